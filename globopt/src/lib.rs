@@ -1,0 +1,1 @@
+//! Global optimisation whose answers are proofs.

@@ -1,0 +1,1 @@
+//! IEEE 1788 interval arithmetic in pure Rust.

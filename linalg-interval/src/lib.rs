@@ -1,0 +1,1 @@
+//! Interval vectors and matrices, and verified linear algebra.

@@ -1,0 +1,1 @@
+//! Expressions, models and verified solvers for nonlinear systems.
