@@ -1,0 +1,236 @@
+//! Tightest arithmetic. Signs are unpredictable in real work, so the common paths select
+//! operands rather than branch on them.
+
+use super::{INF, Interval, max, min};
+use crate::round::{Rounding, add_up, mul_add_up, mul_up, rarely, with_rounding};
+use core::hint::select_unpredictable as select;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+impl Neg for Interval {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        self.negated()
+    }
+}
+
+impl Add for Interval {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, y: Self) -> Self {
+        let x = self;
+        with_rounding!(|r, x: Interval, y: Interval| -> Interval {
+            Interval {
+                neg_lo: r.add_up(x.neg_lo, y.neg_lo),
+                hi: r.add_up(x.hi, y.hi),
+            }
+        })
+    }
+}
+
+impl Sub for Interval {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, y: Self) -> Self {
+        self + -y
+    }
+}
+
+/// The bounds of `x·y` from `up`, which bounds the product of a magnitude and a field of `y`.
+#[inline(always)]
+fn product(x: Interval, y: Interval, up: impl Fn(f64, f64) -> f64) -> Interval {
+    // x·y is the hull of e·y over the two ends e of x, and e·y = |e|·(±y).
+    let scaled = |e: f64| Interval {
+        neg_lo: up(e.abs(), select(e < 0.0, y.hi, y.neg_lo)),
+        hi: up(e.abs(), select(0.0 < e, y.hi, y.neg_lo)),
+    };
+    let (a, b) = (-scaled(x.neg_lo), scaled(x.hi));
+    Interval {
+        neg_lo: max(a.neg_lo, b.neg_lo),
+        hi: max(a.hi, b.hi),
+    }
+}
+
+/// `x·y` when an operand may be empty or unbounded. An infinity is not a member, so 0·∞ = 0.
+#[inline(never)]
+fn unbounded_product(x: Interval, y: Interval) -> Interval {
+    if x.is_empty() || y.is_empty() {
+        return Interval::EMPTY;
+    }
+    product(x, y, |a, b| {
+        if a == 0.0 || b == 0.0 {
+            0.0
+        } else {
+            mul_up(a, b)
+        }
+    })
+}
+
+impl Mul for Interval {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, y: Self) -> Self {
+        let x = self;
+        if !((x.neg_lo + y.neg_lo) + (x.hi + y.hi)).is_finite() {
+            rarely();
+            return unbounded_product(x, y);
+        }
+        with_rounding!(|r, x: Interval, y: Interval| -> Interval {
+            product(x, y, |a, b| r.mul_up(a, b))
+        })
+    }
+}
+
+impl Div for Interval {
+    type Output = Self;
+
+    /// The hull of the quotients by the non-zero members of `y`. See also [`Interval::div_pair`].
+    #[inline]
+    fn div(self, y: Self) -> Self {
+        let x = self;
+        if !(y.mag() > 0.0) {
+            rarely();
+            return Self::EMPTY;
+        }
+        with_rounding!(|r, x: Interval, y: Interval| -> Interval {
+            // x/y = n/|y|, where n is the hull of x if y has positive members and of −x if it
+            // has negative ones. A positive bound is greatest over the least divisor, which may
+            // be +0; any other over the greatest. So neither 0/0 nor ∞/∞ arises.
+            let bound = |same: f64, opposite: f64| {
+                let n = max(
+                    select(y.hi > 0.0, same, opposite),
+                    select(y.neg_lo > 0.0, opposite, same),
+                );
+                r.div_up(n, select(n > 0.0, y.mig(), y.mag()))
+            };
+            Interval {
+                neg_lo: bound(x.neg_lo, x.hi),
+                hi: bound(x.hi, x.neg_lo),
+            }
+        })
+    }
+}
+
+impl Interval {
+    /// `-self`, for constant expressions.
+    #[inline(always)]
+    pub(crate) const fn negated(self) -> Self {
+        Self {
+            neg_lo: self.hi,
+            hi: self.neg_lo,
+        }
+    }
+
+    /// The squares of the members: tighter than `x * x` when `x` holds zero.
+    #[inline]
+    pub fn sqr(self) -> Self {
+        let (least, most) = (self.mig(), self.mag());
+        with_rounding!(|r, least: f64, most: f64| -> Interval {
+            Interval {
+                neg_lo: r.mul_up(-least, least),
+                hi: r.mul_up(most, most),
+            }
+        })
+    }
+
+    /// The square roots of the non-negative members.
+    #[inline]
+    pub fn sqrt(self) -> Self {
+        if !(self.hi >= 0.0) {
+            return Self::EMPTY;
+        }
+        let (lo, hi) = (max(-self.neg_lo, 0.0), self.hi);
+        with_rounding!(|r, lo: f64, hi: f64| -> Interval {
+            Interval::raw(r.sqrt_down(lo), r.sqrt_up(hi))
+        })
+    }
+
+    /// The hull of the reciprocals of the non-zero members.
+    #[inline]
+    pub fn recip(self) -> Self {
+        Self::ONE / self
+    }
+
+    /// `self * factor + addend` with one rounding: the standard's `fma`.
+    #[inline]
+    pub fn mul_add(self, factor: Self, addend: Self) -> Self {
+        if self.is_empty() || factor.is_empty() || addend.is_empty() {
+            return Self::EMPTY;
+        }
+        let upper = |y: Self, c: f64| {
+            let at = |e: f64| {
+                let b = select(e < 0.0, y.neg_lo, y.hi);
+                if e == 0.0 || b == 0.0 || c == INF {
+                    c
+                } else {
+                    mul_add_up(e.abs(), b, c)
+                }
+            };
+            max(at(-self.neg_lo), at(self.hi))
+        };
+        Self {
+            neg_lo: upper(-factor, addend.neg_lo),
+            hi: upper(factor, addend.hi),
+        }
+    }
+
+    /// Encloses every `x` with `d * x = n` for some `d` in `divisor` and `n` in `self`, in two
+    /// ascending pieces; unused pieces are empty and come last. This is the division that
+    /// Newton's method needs, and the standard's `mulRevToPair(divisor, self)`.
+    ///
+    /// ```
+    /// use interval_core::Interval;
+    ///
+    /// let [left, right] = Interval::ONE.div_pair(Interval::between(-2.0, 4.0));
+    /// assert_eq!((left.hi(), right.lo()), (-0.5, 0.25));
+    /// ```
+    #[inline]
+    pub fn div_pair(self, divisor: Self) -> [Self; 2] {
+        if self.contains(0.0) && divisor.contains(0.0) {
+            [Self::ENTIRE, Self::EMPTY]
+        } else if min(divisor.neg_lo, divisor.hi) > 0.0 {
+            let by_negative = self / Self { hi: 0.0, ..divisor };
+            let by_positive = self
+                / Self {
+                    neg_lo: 0.0,
+                    ..divisor
+                };
+            if self.hi > 0.0 {
+                [by_negative, by_positive]
+            } else {
+                [by_positive, by_negative]
+            }
+        } else {
+            [self / divisor, Self::EMPTY]
+        }
+    }
+
+    /// Undoes an addition: the tightest `z` with `other + z ⊇ self`. It is the whole line if
+    /// `self` is narrower than `other` or either is unbounded.
+    pub fn cancel_minus(self, other: Self) -> Self {
+        if self.is_empty() && (other.is_empty() || other.is_bounded()) {
+            return Self::EMPTY;
+        }
+        if !self.is_bounded() || !other.is_bounded() || self.narrower(other) {
+            return Self::ENTIRE;
+        }
+        Self {
+            neg_lo: add_up(self.neg_lo, -other.neg_lo),
+            hi: add_up(self.hi, -other.hi),
+        }
+    }
+
+    /// Undoes a subtraction: `self.cancel_minus(-other)`.
+    pub fn cancel_plus(self, other: Self) -> Self {
+        self.cancel_minus(-other)
+    }
+
+    /// Whether the exact width is less than that of `other`, both being bounded.
+    fn narrower(self, other: Self) -> bool {
+        crate::reduce::sum([self.neg_lo, self.hi, -other.neg_lo, -other.hi]).nearest() < 0.0
+    }
+}
