@@ -2,5 +2,8 @@
 
 pub mod expr;
 pub mod function;
+pub mod kmsw;
+pub mod map;
 pub mod model;
+pub mod operator;
 pub mod search;
