@@ -3,6 +3,8 @@
 mod error;
 mod minimum;
 mod options;
+#[allow(dead_code, unused_imports)]
+mod prune;
 
 pub use error::Error;
 pub use minimum::{Minimum, Note};

@@ -56,6 +56,8 @@ impl Minimum {
 pub enum Note {
     /// The result holds only if the global minimisers are interior, as the user assumed.
     AssumesInterior,
+    /// That assumption is false: no interior point is a global minimiser.
+    NoInteriorMinimiser,
     /// The result is that of the problem with each equation h = 0 replaced by |h| ≤ this.
     RelaxedEquations(f64),
     /// A box that cannot be cut further has no finite lower bound.
@@ -75,6 +77,9 @@ impl fmt::Display for Note {
         match self {
             Self::AssumesInterior => f.write_str(
                 "This result is conditional: it assumes that the global minimisers are interior.",
+            ),
+            Self::NoInteriorMinimiser => f.write_str(
+                "The assumption is false: no interior point is a global minimiser. Search again without it.",
             ),
             Self::RelaxedEquations(slack) => write!(
                 f,
