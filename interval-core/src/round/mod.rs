@@ -64,7 +64,6 @@ pub(crate) use with_rounding;
 pub(crate) use embedded::if_active as embedded;
 
 /// Whether the active back end may use fused multiply-add (and AVX2, on x86-64).
-#[allow(dead_code)]
 #[inline]
 pub(crate) fn has_fma() -> bool {
     Backend::active() != Backend::Baseline
