@@ -1,5 +1,6 @@
 //! What every search over boxes shares: limits, observers, results and saved state.
 
+pub mod checkpoint;
 mod limits;
 mod observer;
 mod region;
