@@ -6,6 +6,7 @@ use super::exponential::NEGLIGIBLE;
 use super::fast::dispatch;
 use super::fast::powi::{MAX_EXPONENT, OutwardPowers};
 use super::formula::{Formula, Pow};
+use super::pair::Pair;
 use super::shape::{decreasing, from, increasing, odd, odd_with_pole};
 use crate::Interval;
 
@@ -24,11 +25,11 @@ impl Interval {
             return self.sqr();
         }
         let x = if n & 1 == 0 { self.abs() } else { self };
-        let (lo, hi) = (x.lo(), x.hi());
+        let [lo, hi] = Pair::ends(x).parts();
         if (1..=MAX_EXPONENT).contains(&n.unsigned_abs()) && (n > 0 || lo > 0.0 || hi < 0.0) {
             let (least, most) = if n > 0 { (lo, hi) } else { (hi, lo) };
             if let Some([lo, hi]) = dispatch::<OutwardPowers>(least, most, n) {
-                return Self::between(lo, hi);
+                return Self::raw(lo, hi);
             }
         }
         self.powi_by_ends(n)
@@ -36,7 +37,7 @@ impl Interval {
 
     #[cold]
     fn powi_by_ends(self, n: i32) -> Self {
-        let f = |x| power(x, n.into());
+        let f = |x| power((x, n.into()));
         match (n < 0, n & 1 == 1) {
             (false, false) => increasing(self.abs(), f),
             (false, true) => odd(self, f),
@@ -50,13 +51,20 @@ impl Interval {
     /// Negative x are outside the domain even if y is an integer: use [`Self::powi`] for those.
     #[must_use]
     pub fn pow(self, exponent: Self) -> Self {
-        power_range(self, exponent, power)
+        power_range(self, exponent, |least, most| {
+            let first = power(least);
+            first.up_to(if least == most { first } else { power(most) })
+        })
     }
 }
 
-/// The range of x^y, from brackets `f` of its values and limits.
+/// The range of x^y, where `f` encloses the values or limits from one corner (x, y) up to another.
 #[inline(always)]
-pub(crate) fn power_range(x: Interval, y: Interval, f: impl Fn(f64, f64) -> Bracket) -> Interval {
+pub(crate) fn power_range(
+    x: Interval,
+    y: Interval,
+    f: impl Fn((f64, f64), (f64, f64)) -> Interval,
+) -> Interval {
     let x = from(0.0, x);
     if x.is_empty() || y.is_empty() {
         return Interval::EMPTY;
@@ -86,18 +94,13 @@ pub(crate) fn power_range(x: Interval, y: Interval, f: impl Fn(f64, f64) -> Brac
     } else if b <= 1.0 {
         ((a, d), (a, c))
     } else {
-        return f(a, d).up_to(f(b, d)).hull(f(b, c).up_to(f(a, c)));
+        return f((a, d), (b, d)).hull(f((b, c), (a, c)));
     };
-    let first = f(least.0, least.1);
-    first.up_to(if least == most {
-        first
-    } else {
-        f(most.0, most.1)
-    })
+    f(least, most)
 }
 
 /// x^y or its limit, for x ≥ 0, with x^0 = 1^y = 1 throughout.
-pub(crate) fn power(x: f64, y: f64) -> Bracket {
+pub(crate) fn power((x, y): (f64, f64)) -> Bracket {
     if x == 1.0 || y == 0.0 {
         Bracket::exact(1.0)
     } else if x == 0.0 || x.is_infinite() || y.is_infinite() {

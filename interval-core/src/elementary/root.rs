@@ -13,7 +13,17 @@ impl Interval {
     /// that gives [`Self::EMPTY`].
     #[must_use]
     pub fn rootn(self, n: i32) -> Self {
-        root_range(self, n, root)
+        let f = |x| root(x, n);
+        match (n, n & 1 == 1) {
+            (0, _) => Self::EMPTY,
+            (1, _) => self,
+            (2, _) => self.sqrt(),
+            (-1, _) => self.recip(),
+            (3.., false) => increasing(from(0.0, self), f),
+            (3.., true) => odd(self, f),
+            (_, false) => decreasing(from(0.0, self), f),
+            (_, true) => odd_with_pole(self, f),
+        }
     }
 
     /// The tightest enclosure of the cube root.
@@ -23,24 +33,8 @@ impl Interval {
     }
 }
 
-/// The range of the n-th root, from brackets `f` of its values and limits on [0, ∞].
-#[inline(always)]
-pub(crate) fn root_range(x: Interval, n: i32, f: impl Fn(f64, i32) -> Bracket) -> Interval {
-    let f = |x| f(x, n);
-    match (n, n & 1 == 1) {
-        (0, _) => Interval::EMPTY,
-        (1, _) => x,
-        (2, _) => x.sqrt(),
-        (-1, _) => x.recip(),
-        (3.., false) => increasing(from(0.0, x), f),
-        (3.., true) => odd(x, f),
-        (_, false) => decreasing(from(0.0, x), f),
-        (_, true) => odd_with_pole(x, f),
-    }
-}
-
 /// x^(1/n) or its limit, for x ≥ 0 and |n| ≥ 2.
-pub(crate) fn root(x: f64, n: i32) -> Bracket {
+fn root(x: f64, n: i32) -> Bracket {
     if x == 0.0 || x == f64::INFINITY {
         return Bracket::exact(if n > 0 { x } else { 1.0 / x.abs() });
     }

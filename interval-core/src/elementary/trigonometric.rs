@@ -150,17 +150,12 @@ pub(crate) fn quarter_turns(x: Interval) -> u8 {
 fn crossings(x: Interval) -> u8 {
     let width = x.hi() - x.lo();
     if !(width > 0.0) {
-        0
-    } else if width > 7.0 {
-        EVERYWHERE
-    } else {
-        crossings_between(quadrant(x.lo()), quadrant(x.hi()), width)
+        return 0;
     }
-}
-
-/// [`crossings`] from the quadrants of the ends, modulo 4, and the rounded width.
-#[inline(always)]
-pub(crate) fn crossings_between(first: i32, last: i32, width: f64) -> u8 {
+    if width > 7.0 {
+        return EVERYWHERE;
+    }
+    let (first, last) = (quadrant(x.lo()), quadrant(x.hi()));
     // The number of multiples is `count` modulo 4, and differs from width/(π/2) by less than 1.
     let count = (last - first) & 3;
     let run = ((1 << count) - 1) << ((first + 1) & 3);
@@ -173,9 +168,10 @@ pub(crate) fn crossings_between(first: i32, last: i32, width: f64) -> u8 {
 fn quadrant(x: f64) -> i32 {
     // Below 2^20, the rounded quotient is within 2^-32 of the true one.
     let quotient = x * FRAC_2_PI;
-    let (nearest, k) = nearest_integer(quotient);
+    let k = nearest_integer(quotient);
+    let nearest = k.value();
     if quotient.abs() < two_to(20) && (quotient - nearest).abs() > two_to(-30) {
-        k - i32::from(quotient < nearest)
+        k.get() - i32::from(quotient < nearest)
     } else {
         turns::quadrant(x) as i32
     }

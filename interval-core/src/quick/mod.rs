@@ -17,15 +17,17 @@
 
 mod exponential;
 mod inverse_trigonometric;
+mod power;
 mod trigonometric;
 
-pub use exponential::{exp, ln, pow, powi, rootn};
+pub use exponential::{exp, ln};
 pub use inverse_trigonometric::{acos, asin, atan};
+pub use power::{pow, powi, rootn};
 pub use trigonometric::{cos, sin, sin_cos, tan};
 
-#[cfg(doc)]
 use crate::Interval;
-use crate::elementary::bits::U;
+use crate::elementary::bits::{U, two_to};
+use crate::elementary::pair::{Doubles, Pair};
 
 /// The most ulps by which a bound lies outside the tightest one, as the cross-check requires.
 #[cfg(feature = "mpfr")]
@@ -34,11 +36,11 @@ pub(crate) const MAX_EXCESS: u64 = 16;
 /// The least positive double. It covers the error of a result whose relative margin underflows.
 const TINY: f64 = f64::from_bits(1);
 
-/// A rounded value, and a margin so wide that `value` ± `margin`, rounded, are bounds.
+/// Rounded values at two points, and margins so wide that `value` ± `margin`, rounded, are bounds.
 #[derive(Clone, Copy)]
 struct Estimate {
-    value: f64,
-    margin: f64,
+    value: Pair,
+    margin: Pair,
 }
 
 impl Estimate {
@@ -47,18 +49,28 @@ impl Estimate {
     /// That rounding and the one of `value` ± `margin` cost u|`value`| each. The remaining quarter
     /// is for terms of second order, and the kernels charge errors below 0.2u|`value`| to it.
     #[inline(always)]
-    fn new(value: f64, error: f64) -> Self {
-        let margin = 2.25 * U * value.abs() + error;
+    fn new(value: Pair, error: Pair) -> Self {
+        let margin = value.abs() * (2.25 * U) + error;
         Self { value, margin }
     }
 
+    /// Drops the margin where `x` is zero. Elsewhere the cap is at least 4u; the margin must not
+    /// exceed that where x is subnormal.
     #[inline(always)]
-    fn lo(self) -> f64 {
-        self.value - self.margin
+    fn exact_at_zero(mut self, x: Pair) -> Self {
+        self.margin = self.margin.min(x.abs() * two_to(1023));
+        self
     }
 
+    /// The negated lower bound of the first value, and the upper bound of the second.
     #[inline(always)]
-    fn hi(self) -> f64 {
-        self.value + self.margin
+    fn outward(self) -> Pair {
+        self.value * Pair::OUTWARD + self.margin
+    }
+
+    /// The interval from the first value up to the second.
+    #[inline(always)]
+    fn interval(self) -> Interval {
+        self.outward().outward_interval()
     }
 }

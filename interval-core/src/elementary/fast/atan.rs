@@ -3,14 +3,18 @@
 use super::{Double, Product, U, UNDERFLOW};
 use crate::elementary::bits::{nearest_integer, ordered_sum};
 use crate::elementary::formula::Real;
+use crate::elementary::pair::Doubles;
 use crate::elementary::tables::atan::ANGLES;
 use crate::elementary::tables::constants::HALF_PI;
 
 /// The multiple c of 1/128 nearest to `t`, and atan c, for 0 ≤ t ≤ 1. Then |z| ≤ 2^-8.
 #[inline(always)]
-pub(crate) fn nearest_angle(t: f64) -> (f64, [f64; 2]) {
-    let (steps, j) = nearest_integer(128.0 * t);
-    (steps / 128.0, ANGLES[(j as usize).min(128)])
+pub(crate) fn nearest_angle<T: Doubles>(t: T) -> (T, [T; 2]) {
+    let j = nearest_integer(t * 128.0);
+    (
+        j.value() * (1.0 / 128.0),
+        j.look_up(|j| ANGLES[(j as usize).min(128)]),
+    )
 }
 
 /// atan(y/x), for x, y ≥ 0.

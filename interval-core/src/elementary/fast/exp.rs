@@ -2,29 +2,31 @@
 
 use super::{Double, LINEAR, Product, U, UNDERFLOW};
 use crate::elementary::bits::{nearest_integer, ordered_sum, two_sum, two_to};
+use crate::elementary::pair::Doubles;
 use crate::elementary::tables::exp::{POWERS, STEP};
 
 /// The arguments for which [`Reduced`] is valid and the result is far from underflow and overflow.
 pub(crate) const RANGE: core::ops::Range<f64> = -690.0..709.0;
 
 /// e^x = `scale`·(`power`₀ + `power`₁)·e^(`head` + `tail`).
-pub(crate) struct Reduced {
-    pub(crate) steps: f64,
-    pub(crate) scale: f64,
-    pub(crate) power: [f64; 2],
+pub(crate) struct Reduced<T> {
+    pub(crate) steps: T,
+    pub(crate) scale: T,
+    pub(crate) power: [T; 2],
     /// Exact: k has 18 bits and the step's first part 34, and the difference cancels.
-    pub(crate) head: f64,
+    pub(crate) head: T,
     /// At most 2^-43|k|, and within 2u of that.
-    pub(crate) tail: f64,
+    pub(crate) tail: T,
 }
 
 #[inline(always)]
-pub(crate) fn reduce(x: f64) -> Reduced {
-    let (steps, k) = nearest_integer(x * (256.0 * core::f64::consts::LOG2_E));
+pub(crate) fn reduce<T: Doubles>(x: T) -> Reduced<T> {
+    let k = nearest_integer(x * (256.0 * core::f64::consts::LOG2_E));
+    let (steps, [scale]) = (k.value(), k.look_up(|k| [two_to(k >> 8)]));
     Reduced {
         steps,
-        scale: two_to(k >> 8),
-        power: POWERS[(k & 255) as usize],
+        scale,
+        power: k.look_up(|k| POWERS[(k & 255) as usize]),
         head: x - steps * STEP[0],
         tail: steps * -STEP[1],
     }

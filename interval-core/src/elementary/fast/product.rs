@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::Job;
-use crate::elementary::bits::two_to;
+use crate::elementary::bits::halves;
 use crate::round::has_fma;
 
 /// How products are formed. Every error bound of the fast stage holds for both ways.
@@ -42,14 +42,6 @@ impl Product for Split {
         let ((ah, al), (bh, bl), product) = (halves(a), halves(b), a * b);
         (product, ((ah * bh - product) + ah * bl + al * bh) + al * bl)
     }
-}
-
-/// Two numbers of 26 bits that sum to `x`.
-#[inline(always)]
-fn halves(x: f64) -> (f64, f64) {
-    let scaled = x * (two_to(27) + 1.0);
-    let high = scaled - (scaled - x);
-    (high, x - high)
 }
 
 /// The fused multiply-add instruction. Private, so that only [`dispatch`] can reach it.

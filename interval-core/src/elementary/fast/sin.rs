@@ -1,8 +1,9 @@
 //! sin(a + r) = sin a cos r + cos a sin r, with a = kπ/256 and |r| ≤ π/512 < 2^-7.3.
 
 use super::{Double, Product, Split, U, UNDERFLOW};
-use crate::elementary::bits::{nearest_integer, ordered_sum, two_sum, two_to};
+use crate::elementary::bits::{Integer, nearest_integer, ordered_sum, two_sum, two_to};
 use crate::elementary::formula::Real;
+use crate::elementary::pair::Doubles;
 use crate::elementary::tables::constants::HALF_PI;
 use crate::elementary::tables::sin::{QUARTER_WAVE, STEP};
 use crate::elementary::turns::fraction_of_turn;
@@ -30,23 +31,24 @@ pub(crate) fn wave(k: i32) -> [f64; 2] {
 }
 
 /// x = kπ/256 + the sum of `parts`, to within `error`.
-pub(crate) struct Reduced {
-    pub(crate) k: i32,
-    pub(crate) parts: [f64; 3],
+pub(crate) struct Reduced<T> {
+    pub(crate) k: Integer<T>,
+    pub(crate) parts: [T; 3],
     /// 2^-137|k|, which also covers four roundings of the size of the last part.
-    pub(crate) error: f64,
+    pub(crate) error: T,
 }
 
 #[inline(always)]
-pub(crate) fn reduce(x: f64) -> Reduced {
+pub(crate) fn reduce<T: Doubles>(x: T) -> Reduced<T> {
     // |k| < 2^27, so its first three products are exact. So are both differences: unless k = 0 the
     // first is a multiple of ulp(x) no longer than x, the second a multiple of 2^-60 below 2^-7.
-    let (steps, k) = nearest_integer(x * (256.0 * core::f64::consts::FRAC_1_PI));
+    let k = nearest_integer(x * (256.0 * core::f64::consts::FRAC_1_PI));
+    let steps = k.value();
     let head = (x - steps * STEP[0]) - steps * STEP[1];
     Reduced {
         k,
         parts: [head, steps * -STEP[2], steps * -STEP[3]],
-        error: two_to(-137) * steps.abs(),
+        error: steps.abs() * two_to(-137),
     }
 }
 
@@ -74,7 +76,7 @@ pub(super) fn sine<P: Product>(x: f64, shift: i32) -> Double<P> {
     let (k, (r, r_low), r_error) = if x.abs() < MODERATE {
         let Reduced { k, parts, error } = reduce(x);
         let (sum, rest) = two_sum(parts[0], parts[1]);
-        (k, two_sum(sum, rest + parts[2]), error)
+        (k.get(), two_sum(sum, rest + parts[2]), error)
     } else {
         let (k, r) = reduce_huge(x);
         (k, (r.hi, r.lo), r.error)
