@@ -31,3 +31,6 @@ const NEAR_ZERO: f64 = bits::two_to(-27);
 
 /// Below this magnitude, x² is small enough for [`bracket::Bracket::beside_quotient`].
 const NEAR_POLE: f64 = bits::two_to(-60);
+
+#[cfg(all(test, feature = "mpfr"))]
+mod tests;

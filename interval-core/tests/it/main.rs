@@ -1,6 +1,8 @@
 //! The integration tests, one module a topic.
 
 #[cfg(feature = "mpfr")]
-mod rounding;
+mod cross_check;
+mod elementary;
 #[cfg(feature = "mpfr")]
+mod rounding;
 mod support;

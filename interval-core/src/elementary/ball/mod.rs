@@ -236,3 +236,13 @@ impl<const N: usize> Div for Ball<N> {
         self * other.recip()
     }
 }
+
+#[cfg(all(test, feature = "mpfr"))]
+impl<const N: usize> Ball<N> {
+    /// The midpoint and the radius, exactly.
+    pub(super) fn to_floats(self) -> [rug::Float; 2] {
+        let digits = rug::Integer::from_digits(&self.digits, rug::integer::Order::Lsf);
+        let midpoint = rug::Float::with_val(512, if self.negative { -digits } else { digits });
+        [midpoint, rug::Float::with_val(53, self.radius)].map(|x| x << self.exponent as i32)
+    }
+}
