@@ -22,6 +22,8 @@ pub enum Error {
     InvalidUncertainty,
     /// The decoration is unknown, or impossible for this interval.
     InvalidDecoration,
+    /// Text was to be read in a radix other than 10.
+    UnsupportedRadix,
     /// Slices that must be equally long are not.
     LengthMismatch,
 }
@@ -37,6 +39,7 @@ impl Error {
             Self::MissingBracket => "expected `]` at the end of the interval",
             Self::InvalidUncertainty => "expected an uncertain number such as 3.56?1 or 3.56?2ue3",
             Self::InvalidDecoration => "the decoration is unknown or impossible for this interval",
+            Self::UnsupportedRadix => "only radix 10 is supported",
             Self::LengthMismatch => "the slices differ in length",
         }
     }

@@ -6,15 +6,21 @@ extern crate std;
 
 #[cfg(feature = "mpfr")]
 pub mod cross_check;
+mod decorated;
 mod elementary;
 mod error;
 mod interval;
+pub mod lanes;
 #[cfg(feature = "mpfr")]
 pub mod oracle;
 pub mod quick;
 pub mod reduce;
+mod reverse;
 pub mod round;
+pub mod slice;
 mod text;
+mod traits;
 
+pub use decorated::{Decorated, Decoration};
 pub use error::Error;
 pub use interval::{Interval, Overlap};

@@ -3,7 +3,7 @@
 mod arithmetic;
 mod constants;
 mod numeric;
-mod operators;
+pub(crate) mod operators;
 mod piecewise;
 mod relations;
 

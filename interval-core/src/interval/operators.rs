@@ -60,4 +60,6 @@ macro_rules! derive_operators {
     };
 }
 
+pub(crate) use derive_operators;
+
 derive_operators!(super::Interval);

@@ -8,7 +8,6 @@ use core::str::FromStr;
 /// A literal's enclosure, and whether its exact value is bounded: `[1e400]` is.
 pub(crate) struct Literal {
     pub(crate) interval: Interval,
-    #[allow(dead_code)]
     pub(crate) bounded: bool,
 }
 

@@ -3,6 +3,7 @@
 #[cfg(feature = "mpfr")]
 mod cross_check;
 mod elementary;
+mod lanes;
 #[cfg(feature = "mpfr")]
 mod rounding;
 mod support;
