@@ -14,6 +14,11 @@ pub enum Algorithm {
     Mw,
 }
 
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Mw];
+}
+
 /// The options of a minimisation. Start from the default and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -32,6 +37,8 @@ pub struct Options {
     pub start: Option<Vec<f64>>,
     /// Solve another problem, in which each equation h = 0 becomes |h| ≤ this.
     pub relax_equations: Option<f64>,
+    /// The choices of [`Algorithm::Mw`].
+    pub mw: crate::mw::Options,
     /// When to stop early.
     pub limits: Limits,
     /// Sees each step.
@@ -48,6 +55,7 @@ impl Default for Options {
             threads: 0,
             start: None,
             relax_equations: None,
+            mw: crate::mw::Options::default(),
             limits: Limits::default(),
             observer: Observer::default(),
         }

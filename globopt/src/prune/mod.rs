@@ -19,7 +19,6 @@ pub(crate) use convexity::non_convexity;
 pub(crate) use counted::Counted;
 pub(crate) use cut::{centre, cut_point, is_narrow, widest_cut};
 pub(crate) use faces::{Faces, Side};
-pub(crate) use inequality::solve_quadratic;
 pub(crate) use monotonicity::monotonicity;
 pub(crate) use quadratic::{Expansion, Gap};
 pub(crate) use value::Incumbent;
