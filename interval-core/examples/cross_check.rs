@@ -123,7 +123,7 @@ fn run(options: Options) -> Result<bool> {
         }
         if passed + failed == 0 {
             let head =
-                "| operation    |     inputs | violations |  tightest | worst excess (ulps) |";
+                "| operation        |     inputs | violations |  tightest | worst excess (ulps) |";
             writeln!(stdout(), "{head}\n| --- | ---: | ---: | ---: | ---: |")?;
         }
         writeln!(stdout(), "{}", row(&name, &report))?;
@@ -179,7 +179,7 @@ fn row(name: &str, report: &Report) -> String {
     };
     let (inputs, violations) = (report.inputs, report.violations);
     let verdict = if report.passed() { "" } else { " FAILED" };
-    format!("| {name:12} | {inputs:10} | {violations:10} | {share:8.3}% | {excess:>19} |{verdict}")
+    format!("| {name:16} | {inputs:10} | {violations:10} | {share:8.3}% | {excess:>19} |{verdict}")
 }
 
 /// The operation with a fault in it, which depends only on the result and so can be reproduced.

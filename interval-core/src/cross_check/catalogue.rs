@@ -25,7 +25,9 @@ const fn from(least: f64) -> Interval {
 }
 
 pub(super) fn all() -> Vec<Operation> {
-    let tightest = [arithmetic(), elementary()].into_iter().flatten();
+    let tightest = [arithmetic(), piecewise(), elementary()]
+        .into_iter()
+        .flatten();
     let mut all: Vec<_> = tightest.map(|known| known.with_allowance(0)).collect();
     all.extend(quick());
     all
@@ -67,6 +69,29 @@ fn arithmetic() -> Vec<Operation> {
         unary("recip", Interval::recip, ALL, Float::recip_round),
         unary("sqr", Interval::sqr, ALL, Float::square_round),
         unary("sqrt", Interval::sqrt, from(0.0), Float::sqrt_round),
+    ]
+}
+
+fn piecewise() -> Vec<Operation> {
+    // These have exact values, which the same operation on doubles gives.
+    let exact = |name, subject, f: fn(f64) -> f64| {
+        of_one(name, subject, move |x| oracle::range([x], |[x]| [f(x); 2]))
+    };
+    let sign = |x: f64| if x == 0.0 { 0.0 } else { x.signum() };
+    vec![
+        exact("abs", Interval::abs, f64::abs),
+        exact("sign", Interval::sign, sign),
+        exact("floor", Interval::floor, f64::floor),
+        exact("ceil", Interval::ceil, f64::ceil),
+        exact("trunc", Interval::trunc, f64::trunc),
+        exact("round", Interval::round, f64::round),
+        exact(
+            "round_ties_even",
+            Interval::round_ties_even,
+            f64::round_ties_even,
+        ),
+        binary("min", Interval::min, Float::min_round),
+        binary("max", Interval::max, Float::max_round),
     ]
 }
 
@@ -185,7 +210,7 @@ fn of_one(
     })
 }
 
-pub(super) fn of_two(
+fn of_two(
     name: &str,
     subject: Binary,
     reference: impl Fn(Interval, Interval) -> Interval + Send + Sync + 'static,

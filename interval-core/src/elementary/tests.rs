@@ -186,8 +186,8 @@ fn the_logarithm_is_reduced_exactly_at_both_ends_of_every_cell() {
 fn no_double_is_within_2_to_the_minus_62_of_a_nonzero_multiple_of_half_pi() {
     let half_pi = Float::with_val(1400, Constant::Pi) / 2u32;
     let mut nearest = f64::INFINITY;
-    for exponent in -52..=971 {
-        let alpha = (half_pi.clone().recip() << exponent as i32).fract();
+    for exponent in -52..=971_i32 {
+        let alpha = (half_pi.clone().recip() << exponent).fract();
         let (mut distances, mut denominators) = ((real(1.0), alpha), (0.0, 1.0));
         loop {
             let quotient = Float::with_val(300, &distances.0 / &distances.1).floor();
