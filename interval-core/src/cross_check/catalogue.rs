@@ -25,9 +25,14 @@ const fn from(least: f64) -> Interval {
 }
 
 pub(super) fn all() -> Vec<Operation> {
-    let tightest = [arithmetic(), piecewise(), elementary()]
-        .into_iter()
-        .flatten();
+    let tightest = [
+        arithmetic(),
+        piecewise(),
+        elementary(),
+        super::reverse::all(),
+    ]
+    .into_iter()
+    .flatten();
     let mut all: Vec<_> = tightest.map(|known| known.with_allowance(0)).collect();
     all.extend(quick());
     all

@@ -20,6 +20,7 @@ mod catalogue;
 mod input;
 mod random;
 mod report;
+mod reverse;
 
 use core::fmt;
 use std::boxed::Box;
@@ -39,6 +40,8 @@ pub struct Operation {
     arguments: Arguments,
     domain: Interval,
     allowance: Option<u64>,
+    /// For a reverse operation, the result that its other arguments give.
+    forward: Option<fn(&Input) -> Interval>,
     subject: Function,
     reference: Function,
 }
@@ -56,6 +59,7 @@ impl Operation {
             arguments,
             domain: Interval::ENTIRE,
             allowance: None,
+            forward: None,
             subject: Box::new(subject),
             reference: Box::new(reference),
         }
@@ -119,12 +123,12 @@ impl Operation {
         (self.reference)(input)
     }
 
-    /// An endless stream of inputs that depends only on `seed`, the arguments and the domain.
+    /// An endless stream of inputs that depends only on `seed` and the operation.
     ///
     /// Bounds are random bits, ordinary, special and huge values, and neighbours of multiples of
     /// π/2 and of exact cases. Intervals are points, narrow, wide, unbounded or empty.
     pub fn random_inputs(&self, seed: u64) -> impl Iterator<Item = Input> + use<> {
-        random::inputs(seed, self.arguments, self.domain)
+        random::inputs(seed, self.arguments, self.domain, self.forward)
     }
 
     /// Compares the function with its reference on each input.

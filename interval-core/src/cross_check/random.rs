@@ -34,6 +34,7 @@ pub(super) fn inputs(
     seed: u64,
     arguments: Arguments,
     domain: Interval,
+    forward: Option<fn(&Input) -> Interval>,
 ) -> impl Iterator<Item = Input> {
     let mut rng = Rng::with_seed(seed);
     core::iter::repeat_with(move || {
@@ -47,8 +48,35 @@ pub(super) fn inputs(
         if arguments.has_integer() {
             input.integer = integer(&mut rng);
         }
+        if let Some(forward) = forward {
+            make_solvable(&mut rng, &mut input, arguments.intervals() - 1, forward);
+        }
         input
     })
+}
+
+/// Independent arguments seldom leave a reverse operation any solution. This mostly replaces the
+/// result by one that the others give or just miss, and widens the candidates for the `unknown`.
+fn make_solvable(
+    rng: &mut Rng,
+    input: &mut Input,
+    unknown: usize,
+    forward: fn(&Input) -> Interval,
+) {
+    let image = forward(input);
+    input.intervals[0] = match rng.u8(..8) {
+        0..2 => input.intervals[0],
+        2 => Interval::point(image.lo()),
+        3 => Interval::point(image.hi()),
+        4 => Interval::between(image.hi(), image.hi() + rng.f64()),
+        _ => image,
+    };
+    let candidates = input.intervals[unknown];
+    input.intervals[unknown] = match rng.u8(..4) {
+        0 => Interval::ENTIRE,
+        1 => candidates,
+        _ => candidates.hull(interval(rng, Interval::ENTIRE, false)),
+    };
 }
 
 fn interval(rng: &mut Rng, domain: Interval, point: bool) -> Interval {
