@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::io::{IsTerminal, Write, stderr, stdout};
 use std::process::ExitCode;
+use std::str::FromStr;
 
 use interval_core::Interval;
 use interval_core::cross_check::{Input, Operation, Report};
@@ -19,7 +20,7 @@ usage: cross_check [OPERATION]... [OPTION]...
   --seed N        seed of the inputs (default 1)
   --file PATH     read the inputs from lines such as `pow [2, 3] 0.5` instead
   --backend NAME  avx512, fma or baseline (default: the fastest available)
-  --plant         move one upper bound in a hundred down by an ulp, to see it caught
+  --plant         move some upper bounds down by an ulp, to see it caught
   --list          print the names of the operations
 
 Exit status: 0 if all pass, 1 if a result is false or wider than promised, 2 for bad input.";
@@ -62,8 +63,8 @@ fn options() -> Result<Option<Options>> {
                     .operations
                     .push(known.map_err(|e| format!("{e}; see --list"))?);
             }
-            Long("count") => options.count = parser.value()?.parse()?,
-            Long("seed") => options.seed = parser.value()?.parse()?,
+            Long("count") => options.count = number(&mut parser, "count")?,
+            Long("seed") => options.seed = number(&mut parser, "seed")?,
             Long("file") => options.file = Some(parser.value()?.string()?),
             Long("backend") => select_backend(&parser.value()?.string()?)?,
             Long("plant") => options.plant = true,
@@ -84,6 +85,12 @@ fn options() -> Result<Option<Options>> {
         options.operations = Operation::all();
     }
     Ok(Some(options))
+}
+
+fn number<T: FromStr>(parser: &mut lexopt::Parser, option: &str) -> Result<T> {
+    let text = parser.value()?.string()?;
+    let wrong = |_| format!("--{option} needs a whole number in digits, not `{text}`").into();
+    text.parse().map_err(wrong)
 }
 
 fn select_backend(name: &str) -> Result<()> {
