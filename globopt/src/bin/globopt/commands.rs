@@ -1,0 +1,88 @@
+//! `globopt minimize`, `globopt solve` and `globopt range`.
+
+use crate::args::{self, Format};
+use crate::failure::Failure;
+use crate::input::{Problem, Written};
+use crate::job::{Asked, Job};
+use crate::monitor::{Monitor, catch_signals, uptime};
+use crate::outcome::Outcome;
+use crate::{console, engines, json, report};
+use globopt::Algorithm;
+use nonlinear::model::Model;
+use nonlinear::search::checkpoint::Goal;
+
+pub(crate) fn minimize(args: &args::Minimize) -> Result<u8, Failure> {
+    let mut options = globopt::Options::default();
+    args.method.apply(&mut options)?;
+    let saving = &args.search.saving;
+    for (flag, path) in [
+        ("checkpoint", &saving.checkpoint),
+        ("resume", &saving.resume),
+    ] {
+        if path.is_some() {
+            args.method.require(&[Algorithm::Auto], flag)?;
+        }
+    }
+    let asked = Asked {
+        goal: if args.value_only {
+            Goal::Value
+        } else {
+            Goal::Minimizers
+        },
+        relaxation: args.relax_equations,
+        f_tol: args.f_tol,
+    };
+    let job = Job::prepare(&args.search, asked)?;
+    let model = &job.problem.model;
+    engines::pose(&job.question, &mut options);
+    options.threads = job.threads();
+    options.observer = job.monitor.observer();
+    if saving.checkpoint.is_some() || saving.resume.is_some() {
+        let search = engines::minimizer(model, options, job.snapshot());
+        return job.run(search);
+    }
+    options.limits = job.monitor.limits(0);
+    let minimum = globopt::minimize(model, &options).map_err(Failure::usage)?;
+    let outcome = Outcome::of_minimum(minimum, &options);
+    conclude(&job.problem, &job.monitor, outcome, args.search.run.format)
+}
+
+pub(crate) fn solve(args: &args::Search) -> Result<u8, Failure> {
+    let asked = Asked {
+        goal: Goal::Roots,
+        relaxation: None,
+        f_tol: None,
+    };
+    let job = Job::prepare(args, asked)?;
+    let mut options = engines::root_options(&job.question);
+    options.threads = job.threads();
+    options.observer = job.monitor.observer();
+    let search = engines::solver(&job.problem.model, &options, job.snapshot());
+    job.run(search)
+}
+
+pub(crate) fn range(args: &args::Range) -> Result<u8, Failure> {
+    Err(Failure::usage("`range` is not available yet"))
+}
+
+/// Completes the trace and the plot, and prints the result even if one of those fails.
+pub(crate) fn conclude(
+    problem: &Problem,
+    monitor: &Monitor,
+    mut outcome: Outcome,
+    format: Format,
+) -> Result<u8, Failure> {
+    outcome.stats.elapsed = uptime();
+    let finished = monitor.finish(problem, &outcome);
+    let exit_status = present(&problem.model, &outcome, format)?;
+    finished.map(|()| exit_status)
+}
+
+/// Prints the result, and returns the exit status that goes with it.
+pub(crate) fn present(model: &Model, outcome: &Outcome, format: Format) -> Result<u8, Failure> {
+    console::print(|out| match format.json {
+        true => json::write(out, model, outcome),
+        false => report::write(out, model, outcome, format),
+    })?;
+    Ok(outcome.exit_status())
+}

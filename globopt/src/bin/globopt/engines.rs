@@ -1,0 +1,59 @@
+//! The two searches that can stop and go on, behind one interface.
+
+use crate::outcome::Outcome;
+use globopt as roots;
+use nonlinear::model::Model;
+use nonlinear::search::checkpoint::{Checkpoint, Goal, Question};
+use nonlinear::search::{Limits, Snapshot, Stop};
+use std::error::Error;
+
+/// A search that can stop and go on.
+pub(crate) trait Resumable {
+    /// Works until the end, or until the returned limit is reached.
+    fn run(&mut self, limits: &Limits) -> Option<Stop>;
+    fn snapshot(&self) -> Snapshot;
+    fn outcome(&self) -> Outcome;
+}
+
+/// A search that is ready to run, or why it is not.
+pub(crate) type Started = Result<Box<dyn Resumable>, Box<dyn Error>>;
+
+/// Sets the options that put `question` to an optimiser.
+pub(crate) fn pose(question: &Question, options: &mut globopt::Options) {
+    options.value_only = question.goal == Goal::Value;
+    options.relax_equations = question.relaxation;
+    options.f_tol = question.f_tol;
+    options.x_tol = question.x_tol;
+}
+
+/// The options that put `question` to the search for roots.
+pub(crate) fn root_options(question: &Question) -> roots::Options {
+    let mut options = roots::Options::default();
+    options.x_tol = question.x_tol;
+    options
+}
+
+pub(crate) fn minimizer(
+    model: &Model,
+    options: globopt::Options,
+    saved: Option<Snapshot>,
+) -> Started {
+    Err("`minimize` cannot be saved or resumed yet".into())
+}
+
+pub(crate) fn solver(model: &Model, options: &roots::Options, saved: Option<Snapshot>) -> Started {
+    Err("`solve` is not available yet".into())
+}
+
+/// What `checkpoint` proves of its `model` as it stands.
+pub(crate) fn result_of(model: &Model, checkpoint: &Checkpoint) -> Result<Outcome, Box<dyn Error>> {
+    let (question, saved) = (checkpoint.question(), Some(checkpoint.snapshot()));
+    let search = if question.goal == Goal::Roots {
+        solver(model, &root_options(&question), saved)
+    } else {
+        let mut options = globopt::Options::default();
+        pose(&question, &mut options);
+        minimizer(model, options, saved)
+    };
+    Ok(search?.outcome())
+}

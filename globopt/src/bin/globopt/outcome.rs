@@ -1,0 +1,136 @@
+//! The result of any command, in the one shape that reports and pictures take.
+
+use globopt::{Minimum, Note};
+use interval_core::Interval;
+use nonlinear::model::Sense;
+use nonlinear::search::checkpoint::Part;
+use nonlinear::search::{Region, Stats, Status, Stop};
+
+/// What a search proved. Every statement in it is true of the whole problem.
+#[derive(Debug)]
+pub(crate) struct Outcome {
+    pub status: Status,
+    pub answer: Answer,
+    pub regions: Vec<Region>,
+    pub notes: Vec<String>,
+    pub stats: Stats,
+    /// The parts of a split search that this result has not seen.
+    pub missing: Vec<Part>,
+    /// Why the search is not at its end, if the status says that it is not.
+    pub halt: Halt,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Halt {
+    /// A limit ended this run.
+    Limit(Stop),
+    /// The rest of the work is in other parts.
+    MissingParts,
+    /// Parts were merged before they were all done.
+    UnfinishedParts,
+}
+
+impl Halt {
+    /// Its name in the JSON, and its sentence in the report.
+    pub(crate) fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Limit(Stop::Time) => ("time-limit", "the time limit was reached"),
+            Self::Limit(Stop::Boxes) => ("box-limit", "the box limit was reached"),
+            Self::Limit(Stop::Memory) => ("memory-limit", "the memory limit was reached"),
+            Self::Limit(_) => ("interrupt", "the search was interrupted"),
+            Self::MissingParts => ("missing-parts", "parts of the search are missing"),
+            Self::UnfinishedParts => ("unfinished-parts", "the search has boxes left to explore"),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Answer {
+    Optimum(Optimum),
+    Roots,
+    Range {
+        enclosure: Interval,
+        minimum: Interval,
+        maximum: Interval,
+    },
+}
+
+#[derive(Debug)]
+pub(crate) struct Optimum {
+    /// Holds the infimum of the minimised function.
+    pub minimized: Interval,
+    pub sense: Sense,
+    pub witness: Option<Vec<Interval>>,
+    pub value_only: bool,
+    pub relaxation: Option<f64>,
+    pub assumes_interior: bool,
+}
+
+impl Outcome {
+    fn new(status: Status, answer: Answer, notes: &[impl ToString], stats: Stats) -> Self {
+        Self {
+            status,
+            answer,
+            regions: Vec::new(),
+            notes: notes.iter().map(ToString::to_string).collect(),
+            stats,
+            missing: Vec::new(),
+            halt: match status {
+                Status::Stopped(stop) => Halt::Limit(stop),
+                _ => Halt::UnfinishedParts,
+            },
+        }
+    }
+
+    pub(crate) fn of_minimum(minimum: Minimum, options: &globopt::Options) -> Self {
+        let relaxation = |note: &Note| match note {
+            Note::RelaxedEquations(slack) => Some(*slack),
+            _ => None,
+        };
+        let answer = Answer::Optimum(Optimum {
+            minimized: minimum.value,
+            sense: minimum.sense,
+            witness: minimum.witness,
+            value_only: options.value_only,
+            relaxation: minimum.notes.iter().find_map(relaxation),
+            assumes_interior: minimum.notes.contains(&Note::AssumesInterior),
+        });
+        Self {
+            regions: minimum.regions,
+            ..Self::new(minimum.status, answer, &minimum.notes, minimum.stats)
+        }
+    }
+
+    /// The status in the JSON and at the head of the report.
+    pub(crate) fn status_name(&self) -> &'static str {
+        match self.status {
+            Status::Solved => "solved",
+            Status::Infeasible => "infeasible",
+            Status::Stopped(_) => "stopped",
+            _ => "undecided",
+        }
+    }
+
+    pub(crate) fn exit_status(&self) -> u8 {
+        match self.status {
+            Status::Solved | Status::Infeasible => 0,
+            _ => 3,
+        }
+    }
+}
+
+/// An enclosure of the minimised function's values as one of the objective as written.
+pub(crate) fn as_written(minimized: Interval, sense: Sense) -> Interval {
+    match sense {
+        Sense::Minimize => minimized,
+        Sense::Maximize => -minimized,
+    }
+}
+
+/// What the best value, and a point that attains it, are called.
+pub(crate) fn nouns(sense: Sense) -> (&'static str, &'static str) {
+    match sense {
+        Sense::Minimize => ("minimum", "minimiser"),
+        Sense::Maximize => ("maximum", "maximiser"),
+    }
+}
