@@ -6,4 +6,5 @@ pub mod kmsw;
 pub mod map;
 pub mod model;
 pub mod operator;
+pub mod relax;
 pub mod search;
