@@ -7,4 +7,5 @@ pub mod map;
 pub mod model;
 pub mod operator;
 pub mod relax;
+pub mod roots;
 pub mod search;
