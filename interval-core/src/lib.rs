@@ -1,9 +1,10 @@
-//! IEEE 1788 interval arithmetic in pure Rust.
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 #[cfg(any(test, feature = "mpfr"))]
 extern crate std;
 
+mod bytes;
 #[cfg(feature = "mpfr")]
 pub mod cross_check;
 mod decorated;

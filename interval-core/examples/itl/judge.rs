@@ -1,8 +1,8 @@
 //! Whether a result is the one that a vector expects.
 
-use crate::operations::{Outcome, apply};
-use crate::slack::only_slack_differs;
-use crate::syntax::{Statement, Value};
+use super::operations::{Outcome, apply};
+use super::slack::only_slack_differs;
+use super::syntax::{Statement, Value};
 use interval_core::round::Backend;
 
 #[derive(Debug, PartialEq)]

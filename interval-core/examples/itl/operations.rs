@@ -1,6 +1,6 @@
 //! The standard's names for the library's operations.
 
-use crate::syntax::Value::{self, Bare, Number, Numbers, Text};
+use super::syntax::Value::{self, Bare, Number, Numbers, Text};
 use interval_core::{Decorated, Decoration, Error, Interval, reduce};
 
 pub(crate) enum Outcome {

@@ -1,7 +1,7 @@
 //! Some published vectors for reverse operations expect more than the tightest result. A narrower
 //! result passes only if the forward function proves that the part left out holds no solution.
 
-use crate::syntax::Value;
+use super::syntax::Value;
 use interval_core::Interval;
 
 fn bare(value: &Value) -> Option<Interval> {

@@ -27,6 +27,10 @@ pub enum Decoration {
     Com = 16,
 }
 
+impl Decoration {
+    pub(crate) const ALL: [Self; 5] = [Self::Ill, Self::Trv, Self::Def, Self::Dac, Self::Com];
+}
+
 /// An [`Interval`] with a [`Decoration`].
 ///
 /// ```
@@ -107,6 +111,17 @@ impl Decorated {
                 decoration,
             },
         }
+    }
+
+    /// The value with exactly these parts, if there is one.
+    pub(crate) fn from_reported(interval: Interval, decoration: Decoration) -> Result<Self, Error> {
+        let x = Self::with_decoration(interval, decoration);
+        (x == Self {
+            interval,
+            decoration,
+        })
+        .then_some(x)
+        .ok_or(Error::InvalidDecoration)
     }
 
     /// The bare interval; empty for [`NAI`](Self::NAI).

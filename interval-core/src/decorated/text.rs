@@ -29,7 +29,7 @@ impl FromStr for Decoration {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        [Self::Ill, Self::Trv, Self::Def, Self::Dac, Self::Com]
+        Self::ALL
             .into_iter()
             .find(|decoration| decoration.suffix()[1..].eq_ignore_ascii_case(name))
             .ok_or(Error::InvalidDecoration)

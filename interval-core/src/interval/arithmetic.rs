@@ -2,7 +2,7 @@
 //! operands rather than branch on them.
 
 use super::{INF, Interval, max, min};
-use crate::round::{Rounding, add_up, mul_add_up, mul_up, rarely, with_rounding};
+use crate::round::{Rounding, add_up, mul_add_up, rarely, with_rounding};
 use core::hint::select_unpredictable as select;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -39,34 +39,34 @@ impl Sub for Interval {
     }
 }
 
-/// The bounds of `x·y` from `up`, which bounds the product of a magnitude and a field of `y`.
+/// `x·y` for non-empty operands, which must be bounded unless `UNBOUNDED` is set.
 #[inline(always)]
-fn product(x: Interval, y: Interval, up: impl Fn(f64, f64) -> f64) -> Interval {
+fn product<const UNBOUNDED: bool>(r: impl Rounding, x: Interval, y: Interval) -> Interval {
     // x·y is the hull of e·y over the two ends e of x, and e·y = |e|·(±y).
-    let scaled = |e: f64| Interval {
-        neg_lo: up(e.abs(), select(e < 0.0, y.hi, y.neg_lo)),
-        hi: up(e.abs(), select(0.0 < e, y.hi, y.neg_lo)),
-    };
-    let (a, b) = (-scaled(x.neg_lo), scaled(x.hi));
+    // An infinity is not a member, so 0·∞ = 0.
+    macro_rules! upper {
+        ($e:expr, $y:expr) => {{
+            let bound = r.mul_up($e.abs(), r.if_minus($e, $y.neg_lo, $y.hi));
+            if UNBOUNDED && bound.is_nan() {
+                0.0
+            } else {
+                bound
+            }
+        }};
+    }
     Interval {
-        neg_lo: max(a.neg_lo, b.neg_lo),
-        hi: max(a.hi, b.hi),
+        neg_lo: max(upper!(x.neg_lo, y), upper!(x.hi, -y)),
+        hi: max(upper!(x.neg_lo, -y), upper!(x.hi, y)),
     }
 }
 
-/// `x·y` when an operand may be empty or unbounded. An infinity is not a member, so 0·∞ = 0.
+/// `x·y` when an operand may be empty or unbounded.
 #[inline(never)]
 fn unbounded_product(x: Interval, y: Interval) -> Interval {
     if x.is_empty() || y.is_empty() {
         return Interval::EMPTY;
     }
-    product(x, y, |a, b| {
-        if a == 0.0 || b == 0.0 {
-            0.0
-        } else {
-            mul_up(a, b)
-        }
-    })
+    with_rounding!(|r, x: Interval, y: Interval| -> Interval { product::<true>(r, x, y) })
 }
 
 impl Mul for Interval {
@@ -75,13 +75,12 @@ impl Mul for Interval {
     #[inline]
     fn mul(self, y: Self) -> Self {
         let x = self;
-        if !((x.neg_lo + y.neg_lo) + (x.hi + y.hi)).is_finite() {
+        // Widths are never negative, so their sum is finite only if all four bounds are.
+        if !((x.neg_lo + x.hi) + (y.neg_lo + y.hi) < INF) {
             rarely();
             return unbounded_product(x, y);
         }
-        with_rounding!(|r, x: Interval, y: Interval| -> Interval {
-            product(x, y, |a, b| r.mul_up(a, b))
-        })
+        with_rounding!(|r, x: Interval, y: Interval| -> Interval { product::<false>(r, x, y) })
     }
 }
 
@@ -100,16 +99,22 @@ impl Div for Interval {
             // x/y = n/|y|, where n is the hull of x if y has positive members and of −x if it
             // has negative ones. A positive bound is greatest over the least divisor, which may
             // be +0; any other over the greatest. So neither 0/0 nor ∞/∞ arises.
-            let bound = |same: f64, opposite: f64| {
-                let n = max(
-                    select(y.hi > 0.0, same, opposite),
-                    select(y.neg_lo > 0.0, opposite, same),
-                );
-                r.div_up(n, select(n > 0.0, y.mig(), y.mag()))
+            // The sign bit of 0 − t is set exactly when t > 0.
+            let (positive, negative) = (0.0 - y.hi, 0.0 - y.neg_lo);
+            let n = Interval {
+                neg_lo: max(
+                    r.if_minus(positive, x.neg_lo, x.hi),
+                    r.if_minus(negative, x.hi, x.neg_lo),
+                ),
+                hi: max(
+                    r.if_minus(positive, x.hi, x.neg_lo),
+                    r.if_minus(negative, x.neg_lo, x.hi),
+                ),
             };
+            let (least, most) = (y.mig(), y.mag());
             Interval {
-                neg_lo: bound(x.neg_lo, x.hi),
-                hi: bound(x.hi, x.neg_lo),
+                neg_lo: r.div_up(n.neg_lo, r.if_minus(0.0 - n.neg_lo, least, most)),
+                hi: r.div_up(n.hi, r.if_minus(0.0 - n.hi, least, most)),
             }
         })
     }

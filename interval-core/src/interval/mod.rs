@@ -71,6 +71,15 @@ impl Interval {
         .or_empty()
     }
 
+    /// The interval whose [`lo`](Self::lo) and [`hi`](Self::hi) these are, the empty set included.
+    pub(crate) fn from_reported(lo: f64, hi: f64) -> Result<Self, Error> {
+        if (lo, hi) == (INF, -INF) {
+            Ok(Self::EMPTY)
+        } else {
+            Self::new(lo, hi)
+        }
+    }
+
     /// `[lo, hi]` for bounds known to be valid, or both NaN.
     #[inline(always)]
     pub(crate) const fn raw(lo: f64, hi: f64) -> Self {

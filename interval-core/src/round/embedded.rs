@@ -74,4 +74,18 @@ impl Rounding for Embedded {
         }
         c
     }
+
+    #[inline(always)]
+    fn if_minus(self, test: f64, a: f64, b: f64) -> f64 {
+        let result;
+        // SAFETY: `self` proves AVX, and the instruction touches only its operands.
+        unsafe {
+            asm!(
+                "vblendvpd {}, {}, {}, {}",
+                lateout(xmm_reg) result, in(xmm_reg) b, in(xmm_reg) a, in(xmm_reg) test,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        result
+    }
 }

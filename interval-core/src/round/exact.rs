@@ -119,7 +119,7 @@ impl Wide {
 }
 
 /// Whether `a·b < c` over the extended reals; false if `a·b − c` is undefined.
-#[inline]
+#[inline(never)]
 pub(super) fn product_below(a: f64, b: f64, c: f64) -> bool {
     let p = a * b;
     // Rounding is monotone, so only a tie hides the answer.

@@ -28,6 +28,8 @@ pub(crate) trait Rounding: Copy {
     fn sqrt_up(self, a: f64) -> f64;
     fn sqrt_down(self, a: f64) -> f64;
     fn mul_add_up(self, a: f64, b: f64, c: f64) -> f64;
+    /// `a` if the sign bit of `test` is set, else `b`, without a branch.
+    fn if_minus(self, test: f64, a: f64, b: f64) -> f64;
 }
 
 /// Evaluates `$body` with `$r` bound to the active back end, choosing once.

@@ -12,6 +12,13 @@ pub(crate) trait Residual: Copy {
     /// Whether `a * b < c` over the extended reals; false if `a * b - c` is undefined.
     /// May also be true when `a * b` is −0 and `c` is +0.
     fn product_below(self, a: f64, b: f64, c: f64) -> bool;
+
+    /// As [`Rounding::if_minus`].
+    #[inline(always)]
+    fn blend(self, test: f64, a: f64, b: f64) -> f64 {
+        // The compiler would turn a conditional on doubles into a branch.
+        [b, a][usize::from(test.is_sign_negative())]
+    }
 }
 
 /// Proof that the processor has fused multiply-add.
@@ -52,6 +59,21 @@ impl Residual for Fused {
         // a·b < c exactly when the bits of the residual run from those of −0 to those of −∞.
         self.mul_sub(a, b, c).to_bits() ^ (1 << 63) <= f64::INFINITY.to_bits()
     }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[inline(always)]
+    fn blend(self, test: f64, a: f64, b: f64) -> f64 {
+        let result;
+        // SAFETY: `self` proves AVX, and the instruction touches only its operands.
+        unsafe {
+            core::arch::asm!(
+                "vblendvpd {}, {}, {}, {}",
+                lateout(xmm_reg) result, in(xmm_reg) b, in(xmm_reg) a, in(xmm_reg) test,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        result
+    }
 }
 
 /// The back end that needs nothing of the processor.
@@ -59,10 +81,39 @@ impl Residual for Fused {
 pub(crate) struct Unfused;
 
 impl Residual for Unfused {
-    #[inline]
+    #[inline(always)]
     fn product_below(self, a: f64, b: f64, c: f64) -> bool {
-        exact::product_below(a, b, c)
+        let moderate = |x: f64| (x.abs() > 1e-140) & (x.abs() < 1e140);
+        if !(moderate(a) & moderate(b)) {
+            return exact::product_below(a, b, c);
+        }
+        // a·b = p + error exactly (Dekker), as nothing here can overflow or underflow.
+        let (p, (a1, a2), (b1, b2)) = (a * b, halves(a), halves(b));
+        let error = ((a1 * b1 - p) + a1 * b2 + a2 * b1) + a2 * b2;
+        // Unless p and c are so close that their difference is exact, it dwarfs the error.
+        error < c - p
     }
+}
+
+/// Two doubles of at most 26 bits each whose sum is `x` (Veltkamp).
+#[inline(always)]
+fn halves(x: f64) -> (f64, f64) {
+    let scaled = x * f64::from((1 << 27) + 1);
+    let high = scaled - (scaled - x);
+    (high, x - high)
+}
+
+/// `√a` rounded to nearest. `core` has none, and that of `libm` is not inlined.
+#[inline(always)]
+fn sqrt(a: f64) -> f64 {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: the target has SSE2.
+    unsafe {
+        use core::arch::x86_64::{_mm_cvtsd_f64, _mm_set_sd, _mm_sqrt_pd};
+        _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(a)))
+    }
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    libm::sqrt(a)
 }
 
 /// The double after `x` if `step`, else `x`. Never asked to step from −0, +∞ or NaN.
@@ -100,19 +151,24 @@ impl<R: Residual> Rounding for R {
     #[inline(always)]
     fn sqrt_up(self, a: f64) -> f64 {
         // s < √a  ⟺  s² < a
-        let s = libm::sqrt(a);
+        let s = sqrt(a);
         step_up(s, self.product_below(s, s, a))
     }
 
     #[inline(always)]
     fn sqrt_down(self, a: f64) -> f64 {
         // s > √a  ⟺  −s² < −a
-        let s = libm::sqrt(a);
+        let s = sqrt(a);
         -step_up(-s, (a > 0.0) & self.product_below(-s, s, -a))
     }
 
     #[inline]
     fn mul_add_up(self, a: f64, b: f64, c: f64) -> f64 {
         exact::mul_add_up(a, b, c)
+    }
+
+    #[inline(always)]
+    fn if_minus(self, test: f64, a: f64, b: f64) -> f64 {
+        self.blend(test, a, b)
     }
 }

@@ -1,7 +1,7 @@
 //! An interval is the pair `[lo, hi]`, and the empty set is `[+∞, −∞]`. Text formats spell the
 //! infinities `"inf"` and `"-inf"`, since JSON has no numbers for them.
 
-use crate::{Decorated, Decoration, Error, Interval};
+use crate::{Decorated, Interval};
 use core::fmt;
 use num_traits::FromPrimitive;
 use serde::de::{self, Unexpected, Visitor};
@@ -80,10 +80,7 @@ impl Serialize for Interval {
 impl<'de> Deserialize<'de> for Interval {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (ReadBound(lo, _), ReadBound(_, hi)) = Deserialize::deserialize(deserializer)?;
-        if (lo, hi) == (f64::INFINITY, f64::NEG_INFINITY) {
-            return Ok(Self::EMPTY);
-        }
-        Self::new(lo, hi).map_err(de::Error::custom)
+        Self::from_reported(lo, hi).map_err(de::Error::custom)
     }
 }
 
@@ -96,12 +93,7 @@ impl Serialize for Decorated {
 
 impl<'de> Deserialize<'de> for Decorated {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let parts: (Interval, Decoration) = Deserialize::deserialize(deserializer)?;
-        let x = Self::with_decoration(parts.0, parts.1);
-        if (x.interval(), x.decoration()) == parts {
-            Ok(x)
-        } else {
-            Err(de::Error::custom(Error::InvalidDecoration))
-        }
+        let (interval, decoration) = Deserialize::deserialize(deserializer)?;
+        Self::from_reported(interval, decoration).map_err(de::Error::custom)
     }
 }
