@@ -10,7 +10,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 // The languages of a `Source`. Checkpoints hold these names, so they never change.
-const MINIBEX: &str = "minibex";
+const FILE: &str = "file";
 const EXPRESSIONS: &str = "expressions";
 
 /// A model typed on the command line. Its JSON is the text of a `Source`.
@@ -46,7 +46,7 @@ impl Written {
                 false => (path.display().to_string(), File::open(path).and_then(read)),
             };
             let text = text.map_err(|error| Failure::input(Path::new(&name), error))?;
-            let source = Source::new(MINIBEX, text);
+            let source = Source::new(FILE, text);
             return Ok(Some(Self { name, source }));
         }
         if input.expressions.is_empty() {
@@ -140,7 +140,7 @@ fn read(input: impl Read) -> io::Result<Vec<u8>> {
 fn parse(place: &str, source: &Source) -> Result<Parsed, Failure> {
     let refuse = |cause: String| Failure::input(Path::new(place), cause);
     let parsed = match &*source.language {
-        MINIBEX => minibex::read(&source.text),
+        FILE => nonlinear::model::read(&source.text),
         EXPRESSIONS => {
             let typed: Expressions =
                 serde_json::from_slice(&source.text).map_err(|error| refuse(error.to_string()))?;

@@ -8,7 +8,7 @@
 //! use nonlinear::search::checkpoint::{Checkpoint, Goal, Question, Source};
 //! use nonlinear::search::{Block, Cell, CellState, Snapshot};
 //!
-//! let source = Source::new("minibex", "variables x in [0, 4]; constraints x^2 = 2; end");
+//! let source = Source::new("file", "variables x in [0, 4]; constraints x^2 = 2; end");
 //! let domain = Cell::new(vec![Interval::between(0.0, 4.0)], CellState::Pending);
 //! let start = Snapshot::new(vec![Block::new(vec![0], vec![domain])], 0);
 //! let whole = Checkpoint::new(source, Question::new(Goal::Roots, 1e-6, 1e-6), start)?;

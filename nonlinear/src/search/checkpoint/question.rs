@@ -9,7 +9,8 @@ use super::Error;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Source {
-    /// Names the reader of `text`, such as `minibex`.
+    /// Names the reader of `text`. The `globopt` program uses `file` for what
+    /// [`model::read`](crate::model::read) takes.
     pub language: String,
     /// The bytes of the model.
     pub text: Vec<u8>,
