@@ -10,6 +10,10 @@ use nonlinear::function::Objective;
 use nonlinear::operator::Workspace;
 use nonlinear::search::Action;
 
+/// BR3 is not followed across a variable this many times narrower than the widest. A long Newton
+/// step stays long as its variable is cut, so the rule alone would cut a box into countless slices.
+const MOST_ELONGATION: f64 = 16.0;
+
 /// What the last operator Q applied to a box z tells the rules.
 #[derive(Debug, Default)]
 pub(super) struct Guide {
@@ -121,7 +125,11 @@ impl<F: Objective + ?Sized> Search<'_, F> {
                 let next = cell.last_cut.map_or(0, |i| i + 1);
                 (next..next + n).map(|i| i % n).find(can_cut)
             }
-            Bisection::NewtonStep => self.guide.longest_step(),
+            Bisection::NewtonStep => {
+                let least_width = boxes::width(&cell.x) / MOST_ELONGATION;
+                let longest = self.guide.longest_step();
+                longest.filter(|&i| cell.x[i].wid() >= least_width)
+            }
             Bisection::Widest | Bisection::Automatic => None,
         };
         named.filter(|&i| !is_narrow(&self.faces, i, cell.x[i], self.options.x_tol))

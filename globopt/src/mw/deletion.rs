@@ -5,10 +5,13 @@ use super::kuhn_tucker::{has_no_zero, is_strictly_complementary};
 use super::search::Search;
 use crate::prune::{Expansion, Gap, Pruned, centre, monotonicity, non_convexity, widest_cut};
 use interval_core::Interval;
-use interval_core::round::sub_down;
 use linalg_interval::boxes;
 use nonlinear::function::{Objective, Regularity};
 use nonlinear::search::{Action, Proof};
+
+/// The second-order tests take n² memory and n³ time between two looks at the limits, so they are
+/// left out beyond this many variables.
+const MOST_DENSE_VARIABLES: usize = 256;
 
 /// Why the tests end before the last.
 pub(super) enum Exit {
@@ -36,14 +39,13 @@ impl<F: Objective + ?Sized> Search<'_, F> {
     }
 
     fn apply_tests(&mut self, cell: &mut Cell) -> Result<(), Exit> {
+        let domains = self.faces.domains;
+        let mut value = self.incumbent.probe_centre(&mut self.f, domains, &cell.x);
         self.tally.systems += 1;
         let has_slopes = self.evaluate_slopes(cell);
-        if has_slopes {
-            self.first_order_tests(cell)?;
+        if has_slopes && self.first_order_tests(cell)? == Pruned::Narrowed {
+            value = self.incumbent.probe_centre(&mut self.f, domains, &cell.x);
         }
-
-        let domains = self.faces.domains;
-        let value = self.incumbent.probe_centre(&mut self.f, domains, &cell.x);
         for (point, &x) in self.point.iter_mut().zip(&cell.x) {
             *point = Interval::point(centre(x));
         }
@@ -55,6 +57,7 @@ impl<F: Objective + ?Sized> Search<'_, F> {
         }
         self.check_lower_bound("value", cell)?;
         self.watch_for_noise(cell, value);
+        self.watch_for_singularity(cell);
         if widest_cut(&self.faces, &cell.x).is_none() {
             if has_slopes && self.is_stationary_corner(cell) {
                 cell.proof = Proof::Unique;
@@ -81,28 +84,31 @@ impl<F: Objective + ?Sized> Search<'_, F> {
     }
 
     /// Deletion test 1 (§6.5) and the gradient test (§6.6).
-    fn first_order_tests(&mut self, cell: &mut Cell) -> Result<(), Exit> {
+    fn first_order_tests(&mut self, cell: &mut Cell) -> Result<Pruned, Exit> {
         let bounded = boxes::is_bounded(&cell.x);
         if bounded && has_no_zero(&self.faces, cell, &self.slopes) {
             return Err(Exit::Removed("kuhn-tucker"));
         }
         // Without multipliers F is the gradient, and has told all it can.
-        if cell.has_multipliers() || !bounded {
-            self.tally.shared_gradients += 1;
-            let value_only = self.options.value_only;
-            let pruned = monotonicity(&self.faces, &mut cell.x, &self.slopes, value_only);
-            self.record("gradient", pruned, cell)?;
-            cell.bound_multipliers(&self.slopes);
+        if bounded && !cell.has_multipliers() {
+            return Ok(Pruned::Kept);
         }
-        Ok(())
+        self.tally.shared_gradients += 1;
+        let value_only = self.options.value_only;
+        let pruned = monotonicity(&self.faces, &mut cell.x, &self.slopes, value_only);
+        self.record("gradient", pruned, cell)?;
+        cell.bound_multipliers(&self.slopes);
+        Ok(pruned)
     }
 
     /// Evaluates the Hessian over the cell and the gradient at its centre, if f is smooth there.
     fn evaluate_expansion(&mut self, cell: &Cell) -> bool {
+        if cell.x.len() > MOST_DENSE_VARIABLES || !boxes::is_bounded(&cell.x) {
+            return false;
+        }
         let hessian = &mut self.reduction.hessian;
         hessian.reset(cell.x.len(), cell.x.len());
-        boxes::is_bounded(&cell.x)
-            && self.f.hessian(&cell.x, hessian) >= Regularity::Smooth
+        self.f.hessian(&cell.x, hessian) >= Regularity::Smooth
             && self.f.gradient(&self.point, &mut self.point_gradient) >= Regularity::Lipschitz
             && !boxes::is_empty(hessian.as_slice())
             && !boxes::is_empty(&self.point_gradient)
@@ -131,8 +137,13 @@ impl<F: Objective + ?Sized> Search<'_, F> {
         gap.map_or(Ok(()), |gap| Err(Exit::Split(gap)))
     }
 
-    /// The bisection test of §6.10. Returns whether to try the solver.
+    /// The bisection test of §6.10. Returns whether to try the solver, which is never tried with
+    /// two or more multipliers as unknowns (step 3.2.7.3).
     fn complementarity_test(&mut self, cell: &Cell) -> bool {
+        let free = (0..cell.x.len()).filter(|&i| !self.faces.is_fixed(i, cell.x[i]));
+        if free.flat_map(|i| cell.multipliers[i]).flatten().count() > 1 {
+            return false;
+        }
         self.tally.constraints += 1;
         is_strictly_complementary(&self.faces, cell)
     }
@@ -161,20 +172,6 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             Pruned::Kept => {}
         }
         Ok(())
-    }
-
-    /// If even the `value` at one point is too wide for the tolerance, and the bound over the cell
-    /// is little worse, then cutting down to single doubles would not close the gap.
-    fn watch_for_noise(&mut self, cell: &Cell, value: Interval) {
-        let cutoff = self.incumbent.cutoff();
-        let too_wide = value.lo() < self.incumbent.cutoff_below(value.hi()).min(cutoff);
-        if too_wide && self.is_narrow(cell) {
-            let noise = if value.is_bounded() { value.wid() } else { 0.0 };
-            let level = sub_down(value.lo(), noise);
-            if cell.lower_bound >= level {
-                self.agenda.lower_ceiling(level);
-            }
-        }
     }
 }
 

@@ -26,6 +26,7 @@ mod kuhn_tucker;
 mod options;
 mod roots;
 mod search;
+mod stagnation;
 
 pub use nonlinear::operator::{Cost, Reuse};
 pub use options::{Bisection, Options, Selection, Solver, StartingBoxes};

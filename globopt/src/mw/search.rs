@@ -35,6 +35,8 @@ pub(super) struct Search<'a, F: ?Sized> {
     pub(super) incumbent: Incumbent,
     pub(super) agenda: Agenda,
     pub(super) tally: Tally,
+    /// How many minute boxes have held the gap open.
+    pub(super) minute_boxes: u64,
     pub(super) random: fastrand::Rng,
     stats: Stats,
     watch: Watch,
@@ -65,6 +67,7 @@ impl<'a, F: Objective + ?Sized> Search<'a, F> {
             incumbent: Incumbent::new(options),
             agenda: Agenda::new(options.mw.refinement_boxes / box_cost),
             tally: Tally::default(),
+            minute_boxes: 0,
             random: fastrand::Rng::with_seed(options.mw.seed),
             stats: Stats::default(),
             watch: options.limits.start(),
