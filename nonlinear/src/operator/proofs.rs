@@ -86,3 +86,27 @@ impl Workspace {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::expr::Evaluator;
+    use crate::model::minibex::from_expressions;
+
+    #[test]
+    fn a_fixed_point_is_no_root_if_the_inverse_is_singular() {
+        let model = from_expressions(&["x"], None, &["x - 5"]).unwrap().model;
+        let (mut system, z) = (
+            Evaluator::constraints(&model),
+            [Interval::between(0.0, 1.0)],
+        );
+        // With A = 0 every point is fixed, and the image is the box.
+        let mut workspace = Workspace::new();
+        workspace.inverse.reset(1, 1);
+        workspace.linearize(&mut system, &z).unwrap();
+        workspace.restore_preconditioner().unwrap();
+        let verdict = workspace.apply(Operator::Symmetric, &mut system, &z);
+        assert_eq!(workspace.image(), z);
+        assert_eq!(verdict, Ok(Verdict::Undecided));
+    }
+}
