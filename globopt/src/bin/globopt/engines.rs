@@ -1,8 +1,8 @@
 //! The two searches that can stop and go on, behind one interface.
 
 use crate::outcome::Outcome;
-use globopt as roots;
 use nonlinear::model::Model;
+use nonlinear::roots;
 use nonlinear::search::checkpoint::{Checkpoint, Goal, Question};
 use nonlinear::search::{Limits, Snapshot, Stop};
 use std::error::Error;
@@ -17,6 +17,20 @@ pub(crate) trait Resumable {
 
 /// A search that is ready to run, or why it is not.
 pub(crate) type Started = Result<Box<dyn Resumable>, Box<dyn Error>>;
+
+impl Resumable for roots::Search {
+    fn run(&mut self, limits: &Limits) -> Option<Stop> {
+        self.run(limits)
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        self.snapshot()
+    }
+
+    fn outcome(&self) -> Outcome {
+        Outcome::of_roots(self.result())
+    }
+}
 
 /// Sets the options that put `question` to an optimiser.
 pub(crate) fn pose(question: &Question, options: &mut globopt::Options) {
@@ -42,7 +56,10 @@ pub(crate) fn minimizer(
 }
 
 pub(crate) fn solver(model: &Model, options: &roots::Options, saved: Option<Snapshot>) -> Started {
-    Err("`solve` is not available yet".into())
+    Ok(Box::new(match saved {
+        Some(snapshot) => roots::Search::resume(model, options, snapshot)?,
+        None => roots::Search::new(model, options)?,
+    }))
 }
 
 /// What `checkpoint` proves of its `model` as it stands.

@@ -3,6 +3,7 @@
 use globopt::{Minimum, Note};
 use interval_core::Interval;
 use nonlinear::model::Sense;
+use nonlinear::roots::Roots;
 use nonlinear::search::checkpoint::Part;
 use nonlinear::search::{Region, Stats, Status, Stop};
 
@@ -98,6 +99,13 @@ impl Outcome {
         Self {
             regions: minimum.regions,
             ..Self::new(minimum.status, answer, &minimum.notes, minimum.stats)
+        }
+    }
+
+    pub(crate) fn of_roots(roots: Roots) -> Self {
+        Self {
+            regions: roots.regions,
+            ..Self::new(roots.status, Answer::Roots, &roots.notes, roots.stats)
         }
     }
 
