@@ -3,3 +3,4 @@
 mod checkpoint;
 mod expressions;
 mod operators;
+mod readers;

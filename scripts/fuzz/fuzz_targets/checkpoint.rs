@@ -16,6 +16,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = (checkpoint.snapshot(), checkpoint.missing());
     checkpoint.reopen_missing();
     if let Ok([mut first, second]) = <[_; 2]>::try_from(again.split(2).unwrap_or_default()) {
-        first.merge(second).expect("the parts of one checkpoint can be merged");
+        first
+            .merge(second)
+            .expect("the parts of one checkpoint can be merged");
     }
 });

@@ -9,7 +9,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     };
     assert!(x.is_empty() || x.lo() <= x.hi());
-    let printed: Interval = x.to_string().parse().expect("printed intervals can be read");
+    let printed: Interval = x
+        .to_string()
+        .parse()
+        .expect("printed intervals can be read");
     assert!(x.subset(printed));
     // The tightest enclosure of a decimal has the nearest double as one end, and no double inside.
     if let Ok(nearest) = text.parse::<f64>() {

@@ -8,6 +8,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     if let [variable, objective, constraints @ ..] = &text.split('@').collect::<Vec<_>>()[..] {
         let objective = Some(*objective).filter(|text| !text.is_empty());
-        readers_fuzz::check(minibex::from_expressions(&[variable], objective, constraints));
+        readers_fuzz::check(minibex::from_expressions(
+            &[variable],
+            objective,
+            constraints,
+        ));
     }
 });

@@ -81,7 +81,7 @@ impl<'a> Scanner<'a> {
 
     /// Whether a text ends in the middle of a line.
     pub(super) fn lacks_final_newline(&self) -> bool {
-        self.binary.is_none() && self.bytes.last().is_some_and(u8::is_ascii_digit)
+        self.binary.is_none() && self.bytes.last().is_some_and(|&byte| is_in_field(byte))
     }
 
     /// Whether the current line of text has another field.

@@ -61,6 +61,9 @@ impl Parser<'_> {
         {
             return Some(DECIMAL_COMMA.into());
         }
+        if token.kind == Kind::Keyword(Keyword::Unused) {
+            return Some("that word has no use; fixed values go under `constants`".into());
+        }
         if let (Name, Some(keyword)) = (token.kind, near_keyword(text))
             && self.lookup(token).is_none()
         {
@@ -76,18 +79,15 @@ impl Parser<'_> {
         let gap = self.text.get(previous.end()..token.at()).unwrap_or("");
         let follows_value = matches!(previous.kind, Name | Number | Bits | Sign(')' | ']' | '\''));
         let fix = match (previous.kind, token.kind) {
-            (_, Kind::Keyword(Keyword::Unused)) => {
-                "that word is reserved and has no use; fixed values go under `constants`"
-            }
             (_, Kind::Keyword(Keyword::Constants | Keyword::Variables | Keyword::Function))
             | (_, Kind::Keyword(Keyword::Minimize | Keyword::Maximize))
-                if wanted != "`;`" =>
+                if !wanted.ends_with("`;`") =>
             {
                 "a model has constants, variables, functions, one objective and constraints, in \
                  that order"
             }
             (_, Finish) => return None,
-            _ if follows_value && gap.contains(is_line_end) && wanted == "`;`" => {
+            _ if follows_value && gap.contains(is_line_end) && wanted.ends_with("`;`") => {
                 "the line before lacks its `;`"
             }
             (Number, Number) => "write a number with one decimal point and no spaces",
@@ -126,7 +126,7 @@ fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<
     const MAX_CANDIDATES: usize = 2000;
     let name = name.to_lowercase();
     let length = name.chars().count();
-    let allowed = (length / 3).clamp(1, 3).min(length - 1);
+    let allowed = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
     candidates
         .filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed)
         .take(MAX_CANDIDATES)
