@@ -64,8 +64,7 @@ fn magnitudes(x: &[Interval]) -> impl Iterator<Item = f64> + Clone {
 
 /// A bound on √Σm², scaled so that the squares neither overflow nor vanish.
 pub(crate) fn euclidean_norm(magnitudes: impl Iterator<Item = f64> + Clone) -> f64 {
-    // 2^600, so that its reciprocal is exact.
-    const HUGE: f64 = f64::from_bits((1023 + 600) << 52);
+    const HUGE: f64 = crate::scaling::power_of_two(600);
     let scale = match magnitudes.clone().fold(0.0, f64::max) {
         largest if largest > 1e140 => 1.0 / HUGE,
         largest if largest < 1e-140 => HUGE,

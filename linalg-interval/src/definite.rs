@@ -1,6 +1,8 @@
 //! Proofs of positive definiteness.
 
 use crate::float::Cholesky;
+use crate::rounding_error::UNIT_ROUNDOFF;
+use crate::scaling::{exponent, power_of_two};
 use crate::{Entry, Error, Interval, IntervalMatrix, Matrix, PointMatrix};
 use interval_core::round::{add_up, mul_up, sub_down};
 
@@ -44,7 +46,7 @@ impl DefinitenessTest {
         }
     }
 
-    /// Fills `scaled`, with a diagonal of points in [1, 4). False if a necessary condition fails.
+    /// Fills `scaled`, with a diagonal below 4. False if a necessary condition fails.
     fn scale<T: Entry>(&mut self, a: &Matrix<T>) -> bool {
         let n = a.rows();
         self.scales.clear();
@@ -53,9 +55,7 @@ impl DefinitenessTest {
             if !(least > 0.0) {
                 return false;
             }
-            let exponent = (least.to_bits() >> 52) as i64 - 1023;
-            self.scales
-                .push(f64::from_bits(((1023 - (exponent >> 1)) as u64) << 52));
+            self.scales.push(power_of_two(-(exponent(least) >> 1)));
         }
         self.scaled.reset(n, n);
         for i in 0..n {
@@ -82,7 +82,7 @@ impl DefinitenessTest {
         // γ = (n+1)u / (1 − (n+1)u), so ‖E‖₂ ≤ γ‖L‖²_F ≤ γ/(1 − γ)·tr M ≤ (n+2)u·tr M for
         // n < 2²⁵. Underflow adds at most n(n+2)·2⁻¹⁰⁷⁴ as the diagonal of L is below 2.
         let trace = (0..n).map(|i| a[(i, i)].hi()).fold(0.0, add_up);
-        let rounding = add_up(mul_up((n + 2) as f64 * (f64::EPSILON / 2.0), trace), 1e-290);
+        let rounding = add_up(mul_up((n + 2) as f64 * UNIT_ROUNDOFF, trace), 1e-290);
         self.shifted.reset(n, n);
         for i in 0..n {
             // A − m(A) + diag(Σⱼ rad aᵢⱼ) is diagonally dominant, so positive semidefinite.

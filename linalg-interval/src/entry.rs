@@ -1,6 +1,6 @@
 //! The number types that matrices and vectors hold.
 
-use crate::{Error, Interval};
+use crate::{Error, Interval, IntervalVector};
 
 /// A number that stands for a set of reals, so that one function serves point and interval data.
 pub trait Entry: Copy {
@@ -72,4 +72,21 @@ pub(crate) fn check_vector<T: Entry>(vector: &[T]) -> Result<(), Error> {
         .iter()
         .enumerate()
         .try_for_each(|(i, v)| v.check(i, 0))
+}
+
+/// Checks that `entry` stands for a bounded set of reals that is not empty.
+#[inline]
+pub(crate) fn check_bounded<T: Entry>(entry: T, row: usize, col: usize) -> Result<(), Error> {
+    entry.check(row, col)?;
+    if entry.enclosure().is_bounded() {
+        Ok(())
+    } else {
+        Err(Error::Unbounded { row, col })
+    }
+}
+
+/// The enclosures of the components, which must be bounded and not empty.
+pub(crate) fn bounded_vector<T: Entry>(vector: &[T]) -> Result<IntervalVector, Error> {
+    let enclose = |(i, &v): (usize, &T)| check_bounded(v, i, 0).map(|()| v.enclosure());
+    vector.iter().enumerate().map(enclose).collect()
 }

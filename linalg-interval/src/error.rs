@@ -38,12 +38,26 @@ pub enum Error {
         /// The column of the entry, from 0.
         col: usize,
     },
+    /// A matrix that must be symmetric is not.
+    #[error("not symmetric: entries ({row}, {col}) and ({col}, {row}) differ")]
+    NotSymmetric {
+        /// The row of the entry below the diagonal, from 0.
+        row: usize,
+        /// Its column, from 0.
+        col: usize,
+    },
     /// The matrix is singular, too close to singular, or too wide for the method.
     #[error("could not prove the matrix regular")]
     NotProvedRegular,
     /// The matrix is not positive definite, too close to that, or too wide for the method.
     #[error("could not prove the matrix positive definite")]
     NotProvedPositiveDefinite,
+    /// The comparison matrix was not proved to have a nonnegative inverse.
+    #[error("could not prove the matrix an H-matrix")]
+    NotProvedHMatrix,
+    /// The matrix lacks full rank, is too close to that, or is too wide for the method.
+    #[error("could not prove that the matrix has full rank")]
+    NotProvedFullRank,
 }
 
 #[inline]

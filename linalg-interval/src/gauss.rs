@@ -46,29 +46,10 @@ impl Gauss {
         self.regular = false;
         let n = a.order()?;
         a.check()?;
-        let lu = &mut self.factors;
-        a.map_into(lu, T::enclosure);
-        self.swaps.clear();
-        for k in 0..n {
-            let (mut pivot_row, mut largest) = (k, 0.0);
-            for i in k..n {
-                if lu[(i, k)].mig() > largest {
-                    (pivot_row, largest) = (i, lu[(i, k)].mig());
-                }
-            }
-            if largest == 0.0 {
-                return Err(Error::NotProvedRegular);
-            }
-            lu.swap_rows(k, pivot_row);
-            self.swaps.push(pivot_row);
-            for i in k + 1..n {
-                let (pivot, row) = lu.two_rows_mut(k, i);
-                if row[k] != Interval::ZERO {
-                    let multiplier = row[k] / pivot[k];
-                    row[k] = multiplier;
-                    add_multiple(&mut row[k + 1..], -multiplier, &pivot[k + 1..]);
-                }
-            }
+        a.map_into(&mut self.factors, T::enclosure);
+        eliminate(&mut self.factors, &mut self.swaps);
+        if self.swaps.len() < n {
+            return Err(Error::NotProvedRegular);
         }
         self.regular = true;
         Ok(())
@@ -107,5 +88,33 @@ impl Gauss {
         self.regular
             .then_some(&self.factors)
             .ok_or(Error::NotProvedRegular)
+    }
+}
+
+/// Eliminates in a square matrix, recording one row exchange a step, until every candidate for a
+/// pivot holds zero. The block that is left then encloses the Schur complement of every member.
+pub(crate) fn eliminate(lu: &mut IntervalMatrix, swaps: &mut Vec<usize>) {
+    let n = lu.rows();
+    swaps.clear();
+    for k in 0..n {
+        let (mut pivot_row, mut largest) = (k, 0.0);
+        for i in k..n {
+            if lu[(i, k)].mig() > largest {
+                (pivot_row, largest) = (i, lu[(i, k)].mig());
+            }
+        }
+        if largest == 0.0 {
+            return;
+        }
+        lu.swap_rows(k, pivot_row);
+        swaps.push(pivot_row);
+        for i in k + 1..n {
+            let (pivot, row) = lu.two_rows_mut(k, i);
+            if row[k] != Interval::ZERO {
+                let multiplier = row[k] / pivot[k];
+                row[k] = multiplier;
+                add_multiple(&mut row[k + 1..], -multiplier, &pivot[k + 1..]);
+            }
+        }
     }
 }

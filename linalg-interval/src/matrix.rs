@@ -201,14 +201,39 @@ impl<T: Entry> Matrix<T> {
         self.map(T::enclosure)
     }
 
+    /// The same matrix in floats, if every entry is a single number.
+    pub(crate) fn to_points(&self) -> Option<PointMatrix> {
+        let points = self
+            .entries
+            .iter()
+            .all(|entry| entry.enclosure().is_point());
+        points.then(|| self.map(|entry| entry.enclosure().lo()))
+    }
+
     /// Checks that every entry stands for at least one real.
     pub(crate) fn check(&self) -> Result<(), Error> {
-        for i in 0..self.rows {
-            for (j, entry) in self.row(i).iter().enumerate() {
-                entry.check(i, j)?;
-            }
+        self.check_each(T::check)
+    }
+
+    /// Checks also that every entry is bounded.
+    pub(crate) fn check_bounded(&self) -> Result<(), Error> {
+        self.check_each(crate::entry::check_bounded)
+    }
+
+    fn check_each(
+        &self,
+        check: impl Fn(T, usize, usize) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        // A pass without early exit can be packed; the fault is located only if there is one.
+        if self
+            .entries
+            .iter()
+            .fold(true, |ok, &entry| ok & check(entry, 0, 0).is_ok())
+        {
+            return Ok(());
         }
-        Ok(())
+        let mut entries = self.entries.iter().enumerate();
+        entries.try_for_each(|(at, &entry)| check(entry, at / self.cols, at % self.cols))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A box that owns its components.
 
-use crate::{Error, Interval, boxes, entry::check_vector};
+use crate::{Entry, Error, Interval, boxes, entry::check_vector, error::expect_len, product};
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 
@@ -51,6 +51,17 @@ impl IntervalVector {
     /// The magnitudes |x|.
     pub fn mag(&self) -> Vec<f64> {
         self.iter().map(|c| c.mag()).collect()
+    }
+
+    /// Encloses the scalar product with `other`.
+    ///
+    /// # Errors
+    /// If the lengths differ or an entry is no number.
+    pub fn dot<T: Entry>(&self, other: &[T]) -> Result<Interval, Error> {
+        expect_len(other, self.len())?;
+        check_vector(self)?;
+        check_vector(other)?;
+        Ok(product::dot(self, other))
     }
 
     /// Whether `point` lies in the box.

@@ -116,7 +116,11 @@ impl Lu {
         inverse.check().or(Err(Error::NotProvedRegular))
     }
 
-    fn factors(&self) -> Result<&PointMatrix, Error> {
+    pub(crate) fn swaps(&self) -> &[usize] {
+        &self.swaps
+    }
+
+    pub(crate) fn factors(&self) -> Result<&PointMatrix, Error> {
         self.factored
             .then_some(&self.factors)
             .ok_or(Error::NotProvedRegular)

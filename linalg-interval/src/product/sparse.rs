@@ -1,6 +1,7 @@
 //! A point matrix times an interval matrix with many zeros, in floats with an error bound.
 
 use crate::error::expect_shape;
+use crate::rounding_error::UNIT_ROUNDOFF;
 use crate::{Error, Interval, IntervalMatrix, PointMatrix};
 
 /// The most terms that one error bound covers.
@@ -69,7 +70,7 @@ fn combine(row: &[f64], terms: &[Term]) -> Interval {
     }
     // With k terms, |sum − exact| ≤ (ku + O(k²u²))·size + k·2⁻¹⁰⁷⁵, and adding the bound loses
     // another u·size, as |sum| ≤ size. One more u·size covers all the small terms.
-    let factor = (terms.len() + 2) as f64 * (f64::EPSILON / 2.0);
+    let factor = (terms.len() + 2) as f64 * UNIT_ROUNDOFF;
     if size.iter().all(|size| (TINY..=f64::MAX).contains(size)) {
         return Interval::between(-(sum[0] + factor * size[0]), sum[1] + factor * size[1]);
     }
