@@ -16,21 +16,8 @@ pub(crate) struct Contraction {
 impl Contraction {
     /// For C = I − RA with a point matrix A. It costs one float product unless A is ill-conditioned.
     pub(crate) fn of_point(r: &PointMatrix, a: &PointMatrix) -> Result<Self, Error> {
-        let n = a.rows();
-        let mut defect = dense::mul(r, a);
-        for i in 0..n {
-            defect[(i, i)] = (Interval::point(defect[(i, i)]) - 1.0).mag();
-        }
-        // |I − RA|v ≤ |I − fl(RA)|v + γₙ|R|(|A|v) + nηΣv.
-        let gamma = gamma(n);
-        let quick = Self::search(column_scales(r, a), |v| {
-            let lost = mul_up(underflow(n), v.iter().copied().fold(0.0, add_up));
-            let rounding = magnitude_times(r, &magnitude_times(a, v));
-            let parts = magnitude_times(&defect, v).into_iter().zip(rounding);
-            parts
-                .map(|(d, e)| add_up(add_up(d, mul_up(gamma, e)), lost))
-                .collect()
-        });
+        let defect = FloatDefect::new(r, a);
+        let quick = Self::search(column_scales(r, a), |v| defect.magnitude_times(v));
         quick.or_else(|_| Self::of_defect(&product::defect(r, a)?, column_scales(r, a)))
     }
 
@@ -41,7 +28,10 @@ impl Contraction {
     }
 
     /// Shifted power iteration, along which max (|C|v)ᵢ/vᵢ falls towards ρ(|C|).
-    fn search(mut v: Vec<f64>, bound_image: impl Fn(&[f64]) -> Vec<f64>) -> Result<Self, Error> {
+    pub(crate) fn search(
+        mut v: Vec<f64>,
+        bound_image: impl Fn(&[f64]) -> Vec<f64>,
+    ) -> Result<Self, Error> {
         const STEPS: usize = 40;
         let (mut found, mut margin) = (Err(Error::NotProvedRegular), 0.0);
         for _ in 0..STEPS {
@@ -86,6 +76,37 @@ impl Contraction {
         for (z, &image) in z.iter_mut().zip(&self.image) {
             *z += Interval::between(-alpha, alpha) * image;
         }
+    }
+}
+
+/// C = I − RA for point matrices, known through one float product. Its rounding errors are bounded
+/// only when it is applied to a vector, which spares a second product.
+pub(crate) struct FloatDefect<'a> {
+    r: &'a PointMatrix,
+    a: &'a PointMatrix,
+    /// At least |I − fl(RA)| in magnitude.
+    computed: PointMatrix,
+}
+
+impl<'a> FloatDefect<'a> {
+    pub(crate) fn new(r: &'a PointMatrix, a: &'a PointMatrix) -> Self {
+        let mut computed = dense::mul(r, a);
+        for i in 0..a.rows() {
+            computed[(i, i)] = (Interval::point(computed[(i, i)]) - 1.0).mag();
+        }
+        Self { r, a, computed }
+    }
+
+    /// An upper bound on |C|v for v ≥ 0.
+    pub(crate) fn magnitude_times(&self, v: &[f64]) -> Vec<f64> {
+        // |I − RA|v ≤ |I − fl(RA)|v + γₙ|R|(|A|v) + nηΣv.
+        let gamma = gamma(v.len());
+        let lost = mul_up(underflow(v.len()), v.iter().copied().fold(0.0, add_up));
+        let rounding = magnitude_times(self.r, &magnitude_times(self.a, v));
+        let parts = magnitude_times(&self.computed, v).into_iter().zip(rounding);
+        parts
+            .map(|(d, e)| add_up(add_up(d, mul_up(gamma, e)), lost))
+            .collect()
     }
 }
 

@@ -17,6 +17,12 @@ fn borrow(view: View<'_>) -> MatRef<'_, f64> {
     MatRef::from_row_major_slice(view.entries, view.rows, view.cols)
 }
 
+/// Runs `work`, and what is inlined into it, with the vector instructions of this processor.
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(work)
+}
+
 /// Writes AB, row by row.
 pub(crate) fn mul_into(a: View<'_>, b: View<'_>, out: &mut [f64]) {
     // As (AB)ᵀ = BᵀAᵀ, so that every operand is column-major, which `faer` prefers.

@@ -32,7 +32,7 @@ impl<'a> From<&'a PointMatrix> for View<'a> {
     }
 }
 
-pub(crate) use kernels::mul_into;
+pub(crate) use kernels::{mul_into, vectorised};
 
 /// AB in floats. The shapes must fit.
 pub(crate) fn mul(a: &PointMatrix, b: &PointMatrix) -> PointMatrix {

@@ -4,6 +4,12 @@ use super::View;
 use crate::PointMatrix;
 use crate::float::{Lu, add_multiple};
 
+/// Runs `work`.
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 /// Writes AB, row by row.
 pub(crate) fn mul_into(a: View<'_>, b: View<'_>, out: &mut [f64]) {
     // So many rows of B stay in the cache while all of A passes by.

@@ -26,11 +26,11 @@ const TIGHT_LIMIT: usize = 32 * 32 * 32;
 /// # Errors
 /// If the shapes do not fit or an entry is no number.
 pub fn mul<A: Entry, B: Entry>(a: &Matrix<A>, b: &Matrix<B>) -> Result<IntervalMatrix, Error> {
-    a.check()?;
-    b.check()?;
+    let check = || a.check().and(b.check());
     if a.as_slice().len().saturating_mul(b.cols()) > TIGHT_LIMIT {
-        return mul_midrad(a, b);
+        return midrad::multiply(a, b, check);
     }
+    check()?;
     let mut out = Matrix::default();
     mul_tight_into(a, b, &mut out)?;
     Ok(out)

@@ -2,6 +2,7 @@
 
 mod hansen_bliek_rohn;
 mod krawczyk;
+mod narrow;
 mod point;
 mod preconditioned;
 
@@ -22,7 +23,8 @@ pub(crate) const ELIMINATION_LIMIT: usize = 64;
 ///
 /// A point system is refined with exact residuals until each component is two floats wide. An
 /// interval system gets the intersection of Hansen-Bliek-Rohn enclosures with and without
-/// preconditioning and, if it is small or those fail, of [`gauss()`].
+/// preconditioning and, if it is small or those fail, of [`gauss()`]. A large one stops at a
+/// cheaper enclosure if that is within about 2% of the hull.
 ///
 /// # Errors
 /// [`Error::NotProvedRegular`]; also if the shapes do not fit, or an entry is no number or is
@@ -41,7 +43,12 @@ pub fn solve<A: Entry, B: Entry>(a: &Matrix<A>, b: &[B]) -> Result<IntervalVecto
     }
 }
 
-fn solve_intervals(a: &IntervalMatrix, b: &[Interval]) -> Result<IntervalVector, Error> {
+fn solve_intervals(a: &IntervalMatrix, b: &IntervalVector) -> Result<IntervalVector, Error> {
+    if a.rows() > ELIMINATION_LIMIT
+        && let Some(x) = narrow::solve(a, b)
+    {
+        return Ok(x);
+    }
     let mut x = meet(solve_preconditioned(a, b), hansen_bliek_rohn(a, b));
     if x.is_err() || a.rows() <= ELIMINATION_LIMIT {
         x = meet(x, gauss(a, b));

@@ -28,6 +28,15 @@ fn each_fault_has_its_own_error() {
         [Some(Error::NotANumber { row: 1, col: 0 }); 7]
     );
     assert_eq!(&nan * &nan, Err(Error::NotANumber { row: 1, col: 0 }));
+    let large = Matrix::from_fn(40, 40, |i, j| if (i, j) == (7, 9) { f64::NAN } else { 0.0 });
+    assert_eq!(
+        &PointMatrix::zeros(40, 40) * &large,
+        Err(Error::NotANumber { row: 7, col: 9 })
+    );
+    assert_eq!(
+        &large * &PointMatrix::zeros(40, 40),
+        Err(Error::NotANumber { row: 7, col: 9 })
+    );
     let with = |entry| Matrix::from([[Interval::ONE, entry], [entry, Interval::ONE]]);
     assert_eq!(
         errors(&with(Interval::EMPTY)),

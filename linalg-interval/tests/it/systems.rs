@@ -116,6 +116,20 @@ fn preconditioning_succeeds_where_elimination_fails() {
 }
 
 #[test]
+fn a_large_narrow_system_reaches_its_extreme_solutions() {
+    // With a diagonal in d ± r, the rest in ±r and b = 1, the members d ∓ r·(all ones) have the
+    // solutions 1/(d ∓ nr). The first is the greatest of all.
+    let (n, d) = (70, 3.0);
+    for r in [2f64.powi(-40), 2f64.powi(-13), 2f64.powi(-8)] {
+        let a = Matrix::from_fn(n, n, |i, j| iv(-r, r) + d * f64::from(i == j));
+        let reached = (d + iv(-r, r) * n as f64).recip();
+        for x in solve(&a, &vec![1.0; n]).unwrap() {
+            assert!(reached.subset(x) && x.wid() < 1.1 * reached.wid());
+        }
+    }
+}
+
+#[test]
 fn gauss_seidel_takes_a_singular_matrix() {
     let a = Matrix::from([[1.0, 1.0], [1.0, 1.0]]);
     let narrowed = gauss_seidel(&a, &[2.0, 2.0], &[iv(0.0, 9.0); 2])
