@@ -18,6 +18,12 @@ pub trait Entry: Copy {
         self.enclosure().mid()
     }
 
+    /// The slice itself, if these numbers are intervals. Products then use the slice kernels.
+    #[inline]
+    fn as_intervals(_entries: &[Self]) -> Option<&[Interval]> {
+        None
+    }
+
     /// Checks that this number stands for at least one real.
     ///
     /// # Errors
@@ -38,6 +44,11 @@ impl Entry for Interval {
     #[inline]
     fn enclosure(self) -> Interval {
         self
+    }
+
+    #[inline]
+    fn as_intervals(entries: &[Self]) -> Option<&[Interval]> {
+        Some(entries)
     }
 }
 

@@ -1,11 +1,21 @@
 //! Products in plain interval arithmetic, where only outward rounding widens the result.
 
 use crate::error::{expect_len, expect_shape};
-use crate::{Entry, Error, Interval, IntervalMatrix, Matrix};
+use crate::{Entry, Error, Interval, IntervalMatrix, Matrix, PointMatrix};
+use interval_core::slice;
+
+/// From this length on, the slice kernels beat a loop that skips zeros.
+const PACKED: usize = 8;
 
 /// Σ xᵢyᵢ.
 #[inline]
 pub(crate) fn dot<A: Entry, B: Entry>(x: &[A], y: &[B]) -> Interval {
+    if x.len() >= PACKED
+        && let (Some(x), Some(y)) = (A::as_intervals(x), B::as_intervals(y))
+        && let Ok(sum) = slice::dot(x, y)
+    {
+        return sum;
+    }
     let mut sum = Interval::ZERO;
     for (x, y) in x.iter().zip(y) {
         let x = x.enclosure();
@@ -19,6 +29,9 @@ pub(crate) fn dot<A: Entry, B: Entry>(x: &[A], y: &[B]) -> Interval {
 /// y ← y + factor · x.
 #[inline]
 pub(crate) fn add_multiple<T: Entry>(y: &mut [Interval], factor: Interval, x: &[T]) {
+    if x.len() >= PACKED && T::as_intervals(x).is_some_and(|x| slice::axpy(factor, x, y).is_ok()) {
+        return;
+    }
     for (y, x) in y.iter_mut().zip(x) {
         let x = x.enclosure();
         if x != Interval::ZERO {
@@ -45,6 +58,7 @@ pub fn mul_vector_into<A: Entry, X: Entry>(
 }
 
 /// Writes an enclosure of AB in which each entry is its exact range but for outward rounding.
+/// The work is proportional to the number of nonzero entries of `b`.
 ///
 /// # Errors
 /// If the shapes do not fit.
@@ -55,13 +69,37 @@ pub fn mul_tight_into<A: Entry, B: Entry>(
 ) -> Result<(), Error> {
     expect_shape(b.shape(), (a.cols(), b.cols()))?;
     out.reset(a.rows(), b.cols());
-    for i in 0..a.rows() {
-        for (k, factor) in a.row(i).iter().enumerate() {
-            let factor = factor.enclosure();
-            if factor != Interval::ZERO {
-                add_multiple(out.row_mut(i), factor, b.row(k));
+    let is_nonzero = |entry: &B| entry.enclosure() != Interval::ZERO;
+    for k in 0..b.rows() {
+        let row = b.row(k);
+        // A slice kernel costs about as much as this many single terms.
+        if row.iter().filter(|entry| is_nonzero(entry)).count() > 5 + row.len() / 12 {
+            for i in (0..a.rows()).filter(|&i| a[(i, k)].enclosure() != Interval::ZERO) {
+                add_multiple(out.row_mut(i), a[(i, k)].enclosure(), row);
+            }
+            continue;
+        }
+        for (j, entry) in row
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| is_nonzero(entry))
+        {
+            for i in 0..a.rows() {
+                out[(i, j)] += a[(i, k)].enclosure() * entry.enclosure();
             }
         }
     }
     Ok(())
+}
+
+/// [`mul_tight_into`] for a preconditioner `r` and an interval matrix `a`.
+///
+/// # Errors
+/// If the shapes do not fit.
+pub fn precondition_into(
+    r: &PointMatrix,
+    a: &IntervalMatrix,
+    out: &mut IntervalMatrix,
+) -> Result<(), Error> {
+    mul_tight_into(r, a, out)
 }

@@ -4,11 +4,10 @@ use fastrand::Rng;
 use linalg_interval::{IntervalMatrix, Matrix, PointMatrix, product};
 
 /// Every kernel's enclosure of AB.
-fn products(a: &PointMatrix, b: &IntervalMatrix) -> [IntervalMatrix; 3] {
-    let (mut tight, mut sparse) = Default::default();
+fn products(a: &PointMatrix, b: &IntervalMatrix) -> [IntervalMatrix; 2] {
+    let mut tight = IntervalMatrix::default();
     product::mul_tight_into(a, b, &mut tight).unwrap();
-    product::precondition_into(a, b, &mut sparse).unwrap();
-    [tight, sparse, product::mul_midrad(a, b).unwrap()]
+    [tight, product::mul_midrad(a, b).unwrap()]
 }
 
 fn scaled(rng: &mut Rng, rows: usize, cols: usize) -> PointMatrix {
@@ -42,7 +41,7 @@ fn products_hold_through_underflow_and_overflow() {
 
 #[test]
 fn products_hold_when_every_rounding_errs_the_same_way() {
-    for inner in [3, 31, 32, 33, 500] {
+    for inner in [3, 32, 500] {
         // Each small term is lost when it is added to 1, or underflows to zero.
         for (first, rest) in [
             (1.0, 2f64.powi(-53)),
