@@ -1,0 +1,5 @@
+//! Tests through the public interface.
+
+mod generic;
+mod linear;
+mod number;
