@@ -3,6 +3,10 @@
 use super::{assert_finds, covers, decimal, model, options, problem, solve};
 use globopt::Note;
 use globopt::mw::{Cost, Selection, Solver, StartingBoxes};
+use interval_core::Interval;
+use linalg_interval::IntervalMatrix;
+use nonlinear::function::{Objective, Regularity};
+use nonlinear::model::Domain;
 use nonlinear::search::{Action, Observer, Proof, Status};
 use std::sync::{Arc, Mutex};
 
@@ -22,10 +26,47 @@ fn derivative_tests_do_not_apply_across_a_kink() {
     assert_finds(&found, "0", &[&["0.3"]]);
 }
 
+/// |x − 0.3|, with derivatives that are false wherever their regularity allows it.
+struct Misleading(Regularity);
+
+impl Objective for Misleading {
+    fn dimension(&self) -> usize {
+        1
+    }
+
+    fn value(&mut self, x: &[Interval]) -> (Interval, Regularity) {
+        ((x[0] - decimal("0.3")).abs(), self.0)
+    }
+
+    fn gradient(&mut self, _: &[Interval], gradient: &mut [Interval]) -> Regularity {
+        let least = if self.0 < Regularity::Lipschitz {
+            1.0
+        } else {
+            -1.0
+        };
+        gradient[0] = Interval::between(least, 1.0);
+        self.0
+    }
+
+    fn hessian(&mut self, _: &[Interval], hessian: &mut IntervalMatrix) -> Regularity {
+        hessian[(0, 0)] = -Interval::ONE;
+        self.0
+    }
+}
+
+#[test]
+fn derivatives_are_not_read_below_the_regularity_they_need() {
+    let domains = [Domain::between(0.0, 1.0).unwrap()];
+    for regularity in [Regularity::Continuous, Regularity::Lipschitz] {
+        let found = globopt::mw::minimize(&mut Misleading(regularity), &domains, &options());
+        assert_finds(&found.unwrap(), "0", &[&["0.3"]]);
+    }
+}
+
 #[test]
 fn a_better_upper_bound_keeps_the_candidates_that_may_tie() {
     // The corner comes first, with a wide enclosure; the exact value at 0 then improves the bound.
-    let found = solve(&model(&["x=[-3,0.7]"], "x^2*(0.7-x)"), &options());
+    let found = solve(&model(&["x=[0,0.7]"], "min(x, 0.7-x)"), &options());
     assert_finds(&found, "0", &[&["0"], &["0.7"]]);
 }
 
@@ -57,7 +98,9 @@ fn a_singular_jacobian_deletes_nothing() {
     for solver in [Solver::Map, Solver::Kmsw] {
         options.mw.solver = solver;
         options.mw.refinement_boxes = 500;
+        options.mw.interior_only = true;
         let found = solve(&model(&["x=[1,4]", "y=[5,6]"], "(x-2)^2"), &options);
+        assert_eq!(found.status, Status::Solved);
         assert!(covers(&found, &["2", "5.3"]));
         assert!(found.regions.iter().all(|r| r.proof == Proof::None));
     }
@@ -75,6 +118,16 @@ fn assuming_interior_minimisers_is_off_by_default_and_stated() {
     assert_eq!(found.status, Status::Undecided);
     assert!(found.notes.contains(&Note::NoInteriorMinimiser));
     assert!(found.value.contains(1.0) && covers(&found, &["1"]));
+}
+
+#[test]
+fn a_box_that_is_its_own_image_is_cut() {
+    // Round 0 the Hessian is [0, h], so R = [−1, 1] and α = 1.
+    let mut options = options();
+    options.mw.starting_boxes = StartingBoxes::Whole;
+    options.mw.interior_only = true;
+    let found = solve(&model(&["x=[-1,1]"], "x^4/3"), &options);
+    assert_finds(&found, "0", &[&["0"]]);
 }
 
 #[test]
