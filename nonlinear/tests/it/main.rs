@@ -4,3 +4,5 @@ mod checkpoint;
 mod expressions;
 mod operators;
 mod readers;
+#[cfg(feature = "mpfr")]
+mod theorems;
