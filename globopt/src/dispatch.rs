@@ -1,6 +1,6 @@
 //! From a model to the algorithm that the options name.
 
-use crate::{Algorithm, Error, Minimum, Options, mw};
+use crate::{Algorithm, Error, Minimum, Options, convex, hansen, ichida_fujii, mw};
 use nonlinear::expr::Evaluator;
 use nonlinear::model::Model;
 
@@ -17,6 +17,26 @@ pub fn minimize(model: &Model, options: &Options) -> Result<Minimum, Error> {
     let mut minimum = match options.algorithm {
         Algorithm::Auto => mw::minimize(&mut bounds_only(model, "mw")?, &model.domains(), options),
         Algorithm::Mw => mw::minimize(&mut bounds_only(model, "mw")?, &model.domains(), options),
+        Algorithm::Hansen => hansen::minimize(
+            &mut bounds_only(model, "hansen")?,
+            &model.domains(),
+            options,
+        ),
+        Algorithm::IchidaFujiiA => ichida_fujii::minimize_a(
+            &mut bounds_only(model, "ichida-fujii-a")?,
+            &model.domains(),
+            options,
+        ),
+        Algorithm::IchidaFujiiB => ichida_fujii::minimize_b(
+            &mut bounds_only(model, "ichida-fujii-b")?,
+            &model.domains(),
+            options,
+        ),
+        Algorithm::Dussel => convex::dussel(
+            &mut bounds_only(model, "dussel")?,
+            &model.domains(),
+            options,
+        ),
     }?;
     minimum.sense = model.sense();
     Ok(minimum)

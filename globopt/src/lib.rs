@@ -1,11 +1,18 @@
 //! Global optimisation whose answers are proofs.
 
+mod branch;
+pub mod convex;
 mod dispatch;
 mod error;
+pub mod hansen;
+mod ichida_fujii;
+mod linear;
 mod minimum;
 pub mod mw;
 mod options;
 mod prune;
+pub mod range;
+pub mod robinson;
 
 pub use dispatch::minimize;
 pub use error::Error;

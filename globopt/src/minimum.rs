@@ -70,6 +70,10 @@ pub enum Note {
     EquationsUnproved,
     /// Independent blocks of variables combine into about this many boxes, too many to list.
     MinimisersCovered(f64),
+    /// The method needs a strictly convex function, and this one was not proved so.
+    NotProvedConvex,
+    /// The box was evaluated once, as asked, and not searched.
+    NoSearch,
 }
 
 impl fmt::Display for Note {
@@ -92,6 +96,8 @@ impl fmt::Display for Note {
                 "Cutting boxes further does not close the gap: rounding errors, a jump, an interval \
                  constant or the edge of a function's domain keeps it open.",
             ),
+            Self::NotProvedConvex => f.write_str("The objective was not proved strictly convex, as this method needs."),
+            Self::NoSearch => f.write_str("This is one evaluation over the whole box; a search would sharpen it."),
             Self::NoFeasiblePoint => f.write_str("No point could be proved feasible."),
             Self::EquationsUnproved => f.write_str(
                 "Some points nearly satisfy the equations, but no exact solution was proved near \

@@ -12,11 +12,26 @@ pub enum Algorithm {
     Auto,
     /// Algorithm MW of Mohd (1987), Chapter 6.
     Mw,
+    /// Hansen's algorithm H, Chapter 3 there.
+    Hansen,
+    /// Ichida and Fujii's algorithm A (§1.3.6), which uses no derivative and gives one region.
+    IchidaFujiiA,
+    /// Their algorithm B, which narrows each group of A's boxes by Newton's method.
+    IchidaFujiiB,
+    /// Dussel's bisection (§1.3.3), for a function that can be proved strictly convex.
+    Dussel,
 }
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Mw];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Mw,
+        Self::Hansen,
+        Self::IchidaFujiiA,
+        Self::IchidaFujiiB,
+        Self::Dussel,
+    ];
 }
 
 /// The options of a minimisation. Start from the default and set fields.
@@ -39,6 +54,8 @@ pub struct Options {
     pub relax_equations: Option<f64>,
     /// The choices of [`Algorithm::Mw`].
     pub mw: crate::mw::Options,
+    /// The choices of [`Algorithm::Hansen`].
+    pub hansen: crate::hansen::Options,
     /// When to stop early.
     pub limits: Limits,
     /// Sees each step.
@@ -56,6 +73,7 @@ impl Default for Options {
             start: None,
             relax_equations: None,
             mw: crate::mw::Options::default(),
+            hansen: crate::hansen::Options::default(),
             limits: Limits::default(),
             observer: Observer::default(),
         }

@@ -1,4 +1,10 @@
 //! The integration tests, one module a topic.
 
+mod convex;
+mod hansen;
+mod ichida_fujii;
 mod mw;
 mod planted;
+mod range;
+mod robinson;
+mod stated;
