@@ -129,7 +129,7 @@ impl Problem {
 }
 
 /// Reads one byte more than the readers accept, so that they refuse an endless input.
-fn read(input: impl Read) -> io::Result<Vec<u8>> {
+pub(crate) fn read(input: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     input
         .take(MAX_FILE_BYTES as u64 + 1)

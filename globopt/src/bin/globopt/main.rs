@@ -6,6 +6,7 @@
     reason = "not every search is wired yet"
 )]
 
+mod ampl;
 mod args;
 mod commands;
 mod console;
@@ -41,6 +42,9 @@ fn main() -> ExitCode {
 
 /// Carries out the command line, and returns the exit status.
 fn run() -> Result<u8, Failure> {
+    if let Some(exit_status) = ampl::run_if_called() {
+        return exit_status;
+    }
     match Command::parse() {
         Command::Minimize(args) => commands::minimize(&args),
         Command::Solve(args) => commands::solve(&args),

@@ -2,7 +2,7 @@
 
 mod examples;
 mod methods;
-mod values;
+pub(crate) mod values;
 
 pub(crate) use methods::{Method, RangeMethod};
 

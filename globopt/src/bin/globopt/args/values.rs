@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::time::Duration;
 
 /// One of the values in `table`, by its name.
-pub(super) fn choice<T>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
+pub(crate) fn choice<T>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync + 'static,
 {
@@ -16,7 +16,7 @@ where
     })
 }
 
-pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
+pub(crate) fn positive(text: &str) -> Result<f64, &'static str> {
     let number = text
         .parse()
         .ok()
@@ -24,14 +24,14 @@ pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
     number.ok_or("it must be a positive number, such as 1e-6")
 }
 
-pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let number = text.parse().ok().filter(|x: &f64| *x >= 0.0);
     let number = number.ok_or("it must be a number of seconds, such as 2.5")?;
     Ok(Duration::try_from_secs_f64(number).unwrap_or(Duration::MAX))
 }
 
 /// A number of bytes, with an optional K, M, G or T for a power of 1024.
-pub(super) fn bytes(text: &str) -> Result<usize, &'static str> {
+pub(crate) fn bytes(text: &str) -> Result<usize, &'static str> {
     let text = text.to_ascii_uppercase();
     let text = text
         .strip_suffix("IB")
