@@ -1,6 +1,6 @@
 //! From a model to the algorithm that the options name.
 
-use crate::{Algorithm, Error, Minimum, Options, convex, hansen, ichida_fujii, mw};
+use crate::{Algorithm, Error, Minimum, Options, auto, convex, hansen, ichida_fujii, mw};
 use nonlinear::expr::Evaluator;
 use nonlinear::model::Model;
 
@@ -15,7 +15,10 @@ pub fn minimize(model: &Model, options: &Options) -> Result<Minimum, Error> {
         return Err(Error::NoObjective);
     }
     let mut minimum = match options.algorithm {
-        Algorithm::Auto => mw::minimize(&mut bounds_only(model, "mw")?, &model.domains(), options),
+        Algorithm::Auto => auto::Search::new(model, options).map(|mut search| {
+            search.run(&options.limits);
+            search.result()
+        }),
         Algorithm::Mw => mw::minimize(&mut bounds_only(model, "mw")?, &model.domains(), options),
         Algorithm::Hansen => hansen::minimize(
             &mut bounds_only(model, "hansen")?,

@@ -1,5 +1,6 @@
 //! Global optimisation whose answers are proofs.
 
+pub mod auto;
 mod branch;
 pub mod convex;
 mod dispatch;

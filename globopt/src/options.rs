@@ -56,6 +56,8 @@ pub struct Options {
     pub mw: crate::mw::Options,
     /// The choices of [`Algorithm::Hansen`].
     pub hansen: crate::hansen::Options,
+    /// The choices of [`Algorithm::Auto`].
+    pub auto: crate::auto::Options,
     /// When to stop early.
     pub limits: Limits,
     /// Sees each step.
@@ -74,6 +76,7 @@ impl Default for Options {
             relax_equations: None,
             mw: crate::mw::Options::default(),
             hansen: crate::hansen::Options::default(),
+            auto: crate::auto::Options::default(),
             limits: Limits::default(),
             observer: Observer::default(),
         }

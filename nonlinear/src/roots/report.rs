@@ -80,7 +80,7 @@ pub(super) fn report<'a>(
     }
 
     let status = if !cover.pending.is_empty() || !cover.elsewhere.is_empty() {
-        Status::Stopped(stop.unwrap_or(Stop::Cancelled))
+        Status::Stopped(stop.unwrap_or(Stop::Unfinished))
     } else if regions.is_empty() {
         Status::Infeasible
     } else if regions.iter().all(|region| region.proof == Proof::Unique) {

@@ -49,6 +49,8 @@ pub enum Stop {
     Memory,
     /// The cancel token.
     Cancelled,
+    /// No limit: the search has not been run yet, or other parts of a split search hold the rest.
+    Unfinished,
 }
 
 /// The state of a running search.

@@ -1,0 +1,113 @@
+//! What the threads that search one block know together.
+
+use interval_core::Interval;
+use interval_core::round::{mul_down, sub_up};
+use linalg_interval::boxes;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// The data behind `mutex`. Every update leaves it consistent, so a poisoned lock is of no concern.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// How far below the upper bound a block's lower bound may stay.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tolerance {
+    pub(super) absolute: f64,
+    pub(super) relative: f64,
+}
+
+impl Tolerance {
+    /// The lowest bound that is near enough to `upper`. It grows with `upper`, so what is near
+    /// enough stays so as the upper bound falls.
+    pub(super) fn cutoff(self, upper: f64) -> f64 {
+        if !upper.is_finite() {
+            return upper;
+        }
+        sub_up(
+            upper,
+            self.absolute.max(mul_down(self.relative, upper.abs())),
+        )
+    }
+}
+
+/// A proof that the only Kuhn-Tucker point in `region` lies in `minimiser`.
+#[derive(Clone, Debug)]
+pub(super) struct Exclusion {
+    pub(super) minimiser: Vec<Interval>,
+    pub(super) region: Vec<Interval>,
+    /// A lower bound of the objective at that point.
+    pub(super) lower: f64,
+}
+
+/// A number that only falls, and is read without a lock.
+#[derive(Debug)]
+pub(super) struct Least(AtomicU64);
+
+impl Default for Least {
+    fn default() -> Self {
+        Self(AtomicU64::new(f64::INFINITY.to_bits()))
+    }
+}
+
+impl Least {
+    pub(super) fn get(&self) -> f64 {
+        f64::from_bits(self.0.load(Relaxed))
+    }
+
+    /// Lowers it to `value`, and says whether that is less.
+    pub(super) fn lower(&self, value: f64) -> bool {
+        let update = |old| (value < f64::from_bits(old)).then_some(value.to_bits());
+        self.0.fetch_update(Relaxed, Relaxed, update).is_ok()
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Shared {
+    upper: Least,
+    /// Changed together with `upper`.
+    witness: Mutex<Option<Vec<Interval>>>,
+    /// No point that was dropped for the value's sake has a lower value.
+    pub(super) floor: Least,
+    /// The least value at a point that is nearly feasible, but near which none was proved to be.
+    pub(super) unproved: Least,
+    /// It only grows, so a thread can keep a copy up to date by its length.
+    pub(super) exclusions: Mutex<Vec<Exclusion>>,
+}
+
+impl Shared {
+    /// A feasible point is proved to have at most this value.
+    pub(super) fn upper(&self) -> f64 {
+        self.upper.get()
+    }
+
+    /// A box that holds that point.
+    pub(super) fn witness(&self) -> MutexGuard<'_, Option<Vec<Interval>>> {
+        lock(&self.witness)
+    }
+
+    /// Records that `x` holds a feasible point of at most `value`, and says whether that is better.
+    pub(super) fn offer(&self, value: f64, x: &[Interval]) -> bool {
+        if !(value < self.upper()) {
+            return false;
+        }
+        let mut witness = self.witness();
+        let improves = self.upper.lower(value);
+        if improves {
+            x.clone_into(witness.get_or_insert_default());
+        }
+        improves
+    }
+
+    /// Records `exclusion` unless an earlier one is of the same point and reaches as far.
+    pub(super) fn exclude(&self, exclusion: Exclusion) {
+        let mut known = lock(&self.exclusions);
+        if !known
+            .iter()
+            .any(|other| boxes::subset(&exclusion.region, &other.region))
+        {
+            known.push(exclusion);
+        }
+    }
+}
