@@ -61,6 +61,16 @@ fn same_length(x: &[Interval], y: &[Interval]) -> Result<(), Error> {
     }
 }
 
+/// How many leading items to take in packs; the rest go one by one.
+#[inline(always)]
+fn packed_length<L: Lanes>(x: &[Interval]) -> usize {
+    if L::PAYS {
+        x.len() - x.len() % Pack::LANES
+    } else {
+        0
+    }
+}
+
 struct Elementwise<'a, const MULTIPLY: bool> {
     x: &'a [Interval],
     y: &'a [Interval],
@@ -72,9 +82,16 @@ impl<const MULTIPLY: bool> Kernel for Elementwise<'_, MULTIPLY> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let ((x, x_rest), (y, y_rest)) = (self.x.as_chunks(), self.y.as_chunks());
-        let (out, out_rest) = self.out.as_chunks_mut();
-        for ((x, y), out) in x.iter().zip(y).zip(out) {
+        let packed = packed_length::<L>(self.x);
+        let ((x, x_rest), (y, y_rest)) = (self.x.split_at(packed), self.y.split_at(packed));
+        let (out, out_rest) = self.out.split_at_mut(packed);
+        for ((x, y), out) in x
+            .as_chunks()
+            .0
+            .iter()
+            .zip(y.as_chunks().0)
+            .zip(out.as_chunks_mut().0)
+        {
             let (x, y) = (lanes.shuffle_in(x), lanes.shuffle_in(y));
             *out = lanes.shuffle_out(if MULTIPLY {
                 lanes.mul(x, y)
@@ -99,8 +116,9 @@ impl Kernel for Axpy<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let ((x, x_rest), (y, y_rest)) = (self.x.as_chunks(), self.y.as_chunks_mut());
-        for (x, y) in x.iter().zip(y) {
+        let packed = packed_length::<L>(self.x);
+        let ((x, x_rest), (y, y_rest)) = (self.x.split_at(packed), self.y.split_at_mut(packed));
+        for (x, y) in x.as_chunks().0.iter().zip(y.as_chunks_mut().0) {
             let product = lanes.scale(lanes.shuffle_in(x), self.a);
             *y = lanes.shuffle_out(lanes.add(product, lanes.shuffle_in(y)));
         }

@@ -39,24 +39,35 @@ impl Sub for Interval {
     }
 }
 
-/// `x·y` for non-empty operands, which must be bounded unless `UNBOUNDED` is set.
+/// The upper bound of `x·y` for non-empty operands, which must be bounded unless `UNBOUNDED`.
+#[inline(always)]
+fn product_hi<const UNBOUNDED: bool, R: Rounding>(r: R, x: Interval, y: Interval) -> f64 {
+    // x·y is the hull of e·y over the two ends e of x, and e·y = |e|·(±y).
+    let (a, b) = (x.neg_lo.abs(), r.if_minus(x.neg_lo, y.hi, y.neg_lo));
+    let (c, d) = (x.hi.abs(), r.if_minus(x.hi, y.neg_lo, y.hi));
+    if R::SLOW_PRODUCTS && !UNBOUNDED {
+        // Rounding is monotone, so a product that is greater when rounded is greater.
+        let lead = a * b - c * d;
+        if lead.abs() > 0.0 {
+            return r.mul_up(r.if_minus(lead, c, a), r.if_minus(lead, d, b));
+        }
+    }
+    // An infinity is not a member, so 0·∞ = 0.
+    let defined = |bound: f64| {
+        if UNBOUNDED && bound.is_nan() {
+            0.0
+        } else {
+            bound
+        }
+    };
+    max(defined(r.mul_up(a, b)), defined(r.mul_up(c, d)))
+}
+
 #[inline(always)]
 fn product<const UNBOUNDED: bool>(r: impl Rounding, x: Interval, y: Interval) -> Interval {
-    // x·y is the hull of e·y over the two ends e of x, and e·y = |e|·(±y).
-    // An infinity is not a member, so 0·∞ = 0.
-    macro_rules! upper {
-        ($e:expr, $y:expr) => {{
-            let bound = r.mul_up($e.abs(), r.if_minus($e, $y.neg_lo, $y.hi));
-            if UNBOUNDED && bound.is_nan() {
-                0.0
-            } else {
-                bound
-            }
-        }};
-    }
     Interval {
-        neg_lo: max(upper!(x.neg_lo, y), upper!(x.hi, -y)),
-        hi: max(upper!(x.neg_lo, -y), upper!(x.hi, y)),
+        neg_lo: product_hi::<UNBOUNDED, _>(r, x, -y),
+        hi: product_hi::<UNBOUNDED, _>(r, x, y),
     }
 }
 

@@ -66,6 +66,9 @@ pub(crate) mod sealed {
     /// Moves between slices and packs, in whatever order of lanes is fastest.
     #[allow(unreachable_pub)]
     pub trait Shuffle {
+        /// Whether packs are faster than a loop over their lanes.
+        const PAYS: bool = true;
+
         fn shuffle_in(self, items: &[Interval; 8]) -> Pack;
         /// The inverse of `shuffle_in`.
         fn shuffle_out(self, pack: Pack) -> [Interval; 8];

@@ -20,6 +20,8 @@ fn mask(test: impl Fn(usize) -> bool) -> u8 {
 }
 
 impl Shuffle for Scalar {
+    const PAYS: bool = false;
+
     fn shuffle_in(self, items: &[Interval; 8]) -> Pack {
         Pack::from_fn(|lane| items[lane])
     }

@@ -22,6 +22,9 @@ compile_error!("x87 arithmetic rounds twice, which breaks enclosures: enable SSE
 
 /// The operations of one back end. Rounding down is rounding the negated result up.
 pub(crate) trait Rounding: Copy {
+    /// Whether `mul_up` costs so much that a branch to avoid one pays.
+    const SLOW_PRODUCTS: bool = false;
+
     fn add_up(self, a: f64, b: f64) -> f64;
     fn mul_up(self, a: f64, b: f64) -> f64;
     fn div_up(self, a: f64, b: f64) -> f64;
@@ -37,7 +40,7 @@ pub(crate) trait Rounding: Copy {
 /// Embedded rounding is inlined behind one branch. The portable forms are longer and sit in a
 /// function of their own, which gets the listed variables as arguments.
 macro_rules! with_rounding {
-    (|$r:ident, $($name:ident: $type:ty),*| -> $output:ty $body:block) => {'chosen: {
+    (|$r:ident, $($name:ident: $type:ty),*| -> $output:ty $body:block) => {{
         #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), inline(never))]
         fn portable($($name: $type),*) -> $output {
             #[inline(never)]
@@ -52,18 +55,23 @@ macro_rules! with_rounding {
                 None => unfused($($name),*),
             }
         }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some($r) = $crate::round::embedded() {
-            let result = $body;
-            break 'chosen result;
+        match $crate::round::embedded() {
+            Some($r) => $body,
+            None => portable($($name),*),
         }
-        portable($($name),*)
     }};
 }
 pub(crate) use with_rounding;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use embedded::if_active as embedded;
+
+/// Only x86-64 has embedded rounding.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[inline(always)]
+pub(crate) fn embedded() -> Option<portable::Unfused> {
+    None
+}
 
 /// Whether the active back end may use fused multiply-add (and AVX2, on x86-64).
 #[inline]

@@ -9,6 +9,8 @@ use super::{Backend, Rounding, exact};
 
 /// An exact comparison of a product, on which multiplication, division and roots rest.
 pub(crate) trait Residual: Copy {
+    const FUSED: bool;
+
     /// Whether `a * b < c` over the extended reals; false if `a * b - c` is undefined.
     /// May also be true when `a * b` is −0 and `c` is +0.
     fn product_below(self, a: f64, b: f64, c: f64) -> bool;
@@ -53,6 +55,8 @@ impl Fused {
 }
 
 impl Residual for Fused {
+    const FUSED: bool = true;
+
     #[inline(always)]
     fn product_below(self, a: f64, b: f64, c: f64) -> bool {
         // Exact cancellation gives +0, and a residual that underflows keeps its sign. So
@@ -81,6 +85,8 @@ impl Residual for Fused {
 pub(crate) struct Unfused;
 
 impl Residual for Unfused {
+    const FUSED: bool = false;
+
     #[inline(always)]
     fn product_below(self, a: f64, b: f64, c: f64) -> bool {
         let moderate = |x: f64| (x.abs() > 1e-140) & (x.abs() < 1e140);
@@ -125,6 +131,8 @@ fn step_up(x: f64, step: bool) -> f64 {
 }
 
 impl<R: Residual> Rounding for R {
+    const SLOW_PRODUCTS: bool = !R::FUSED;
+
     #[inline(always)]
     fn add_up(self, a: f64, b: f64) -> f64 {
         // Subtracting the larger operand from the sum is exact (Dekker). The other difference is
