@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-/// The time between two progress reports.
-const REPORT_EVERY: Duration = Duration::from_millis(100);
+/// The least and the most nanoseconds between two progress reports. Within these, the pause is an
+/// eighth of the time elapsed, so that a quick search is seen at work too.
+const REPORT_PAUSE: (u64, u64) = (20_000, 100_000_000);
 
 /// Stops a search from another thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -87,7 +88,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// Has `callback` called about ten times a second, from any of the search's threads.
+    /// Has `callback` called often at first and then about ten times a second, from
+    /// any of the search's threads.
     pub fn on_progress(&mut self, callback: impl Fn(&Progress) + Send + Sync + 'static) {
         self.progress = Some(Arc::new(callback));
     }
@@ -98,7 +100,7 @@ impl Limits {
             limits: self.clone(),
             started: Instant::now(),
             boxes: AtomicU64::new(0),
-            reports: AtomicU64::new(0),
+            next_report: AtomicU64::new(0),
             stop: OnceLock::new(),
         }
     }
@@ -120,7 +122,7 @@ pub struct Watch {
     limits: Limits,
     started: Instant,
     boxes: AtomicU64,
-    reports: AtomicU64,
+    next_report: AtomicU64,
     stop: OnceLock<Stop>,
 }
 
@@ -176,8 +178,14 @@ impl Watch {
             return;
         };
         let elapsed = self.elapsed();
-        let due = 1 + (elapsed.as_millis() / REPORT_EVERY.as_millis()) as u64;
-        if self.reports.fetch_max(due, Relaxed) < due {
+        let now = elapsed.as_nanos() as u64;
+        let pause = (now / 8).clamp(REPORT_PAUSE.0, REPORT_PAUSE.1);
+        let postpone = |due| (now >= due).then_some(now.saturating_add(pause));
+        if self
+            .next_report
+            .fetch_update(Relaxed, Relaxed, postpone)
+            .is_ok()
+        {
             let mut progress = Progress {
                 boxes: self.boxes(),
                 pending: 0,

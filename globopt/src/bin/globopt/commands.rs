@@ -7,7 +7,7 @@ use crate::job::{Asked, Job};
 use crate::monitor::{Monitor, catch_signals, uptime};
 use crate::outcome::Outcome;
 use crate::{console, engines, json, report};
-use globopt::Algorithm;
+use globopt::{Algorithm, range};
 use nonlinear::model::Model;
 use nonlinear::search::checkpoint::Goal;
 
@@ -37,7 +37,7 @@ pub(crate) fn minimize(args: &args::Minimize) -> Result<u8, Failure> {
     engines::pose(&job.question, &mut options);
     options.threads = job.threads();
     options.observer = job.monitor.observer();
-    if saving.checkpoint.is_some() || saving.resume.is_some() {
+    if options.algorithm == Algorithm::Auto {
         let search = engines::minimizer(model, options, job.snapshot());
         return job.run(search);
     }
@@ -62,7 +62,25 @@ pub(crate) fn solve(args: &args::Search) -> Result<u8, Failure> {
 }
 
 pub(crate) fn range(args: &args::Range) -> Result<u8, Failure> {
-    Err(Failure::usage("`range` is not available yet"))
+    let plot = args::Plot::default();
+    crate::job::check_outputs(&args.run, &plot, &[])?;
+    let written = Written::given(&args.run.input, true)?.ok_or_else(Problem::absent)?;
+    let cancel = catch_signals();
+    let problem = written.parse()?;
+    let monitor = Monitor::new(&args.run, &plot, &problem, cancel, None)?;
+    let mut options = range::Options::default();
+    options.search = args.method.search;
+    options.form = args.method.form;
+    options.f_tol = args.f_tol.unwrap_or(options.f_tol);
+    options.observer = monitor.observer();
+    options.limits = monitor.limits(0);
+    let range = range::range(&problem.model, &options).map_err(Failure::usage)?;
+    conclude(
+        &problem,
+        &monitor,
+        Outcome::of_range(range),
+        args.run.format,
+    )
 }
 
 /// Completes the trace and the plot, and prints the result even if one of those fails.

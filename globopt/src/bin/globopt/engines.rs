@@ -1,6 +1,7 @@
 //! The two searches that can stop and go on, behind one interface.
 
 use crate::outcome::Outcome;
+use globopt::auto;
 use nonlinear::model::Model;
 use nonlinear::roots;
 use nonlinear::search::checkpoint::{Checkpoint, Goal, Question};
@@ -17,6 +18,22 @@ pub(crate) trait Resumable {
 
 /// A search that is ready to run, or why it is not.
 pub(crate) type Started = Result<Box<dyn Resumable>, Box<dyn Error>>;
+
+struct Minimizer(auto::Search, globopt::Options);
+
+impl Resumable for Minimizer {
+    fn run(&mut self, limits: &Limits) -> Option<Stop> {
+        self.0.run(limits)
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        self.0.snapshot()
+    }
+
+    fn outcome(&self) -> Outcome {
+        Outcome::of_minimum(self.0.result(), &self.1)
+    }
+}
 
 impl Resumable for roots::Search {
     fn run(&mut self, limits: &Limits) -> Option<Stop> {
@@ -52,7 +69,11 @@ pub(crate) fn minimizer(
     options: globopt::Options,
     saved: Option<Snapshot>,
 ) -> Started {
-    Err("`minimize` cannot be saved or resumed yet".into())
+    let search = match saved {
+        Some(snapshot) => auto::Search::resume(model, &options, snapshot),
+        None => auto::Search::new(model, &options),
+    };
+    Ok(Box::new(Minimizer(search?, options)))
 }
 
 pub(crate) fn solver(model: &Model, options: &roots::Options, saved: Option<Snapshot>) -> Started {

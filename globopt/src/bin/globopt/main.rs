@@ -1,10 +1,4 @@
 //! The `globopt` program.
-#![allow(
-    dead_code,
-    unused_imports,
-    unused_variables,
-    reason = "not every search is wired yet"
-)]
 
 mod ampl;
 mod args;

@@ -84,10 +84,6 @@ impl Monitor {
         }))
     }
 
-    pub(crate) fn is_plotting(&self) -> bool {
-        self.plot.is_some()
-    }
-
     pub(crate) fn observer(self: &Arc<Self>) -> Observer {
         if self.trace.is_none() && self.plot.is_none() {
             return Observer::default();

@@ -1,5 +1,6 @@
 //! The result of any command, in the one shape that reports and pictures take.
 
+use globopt::range::Range;
 use globopt::{Minimum, Note};
 use interval_core::Interval;
 use nonlinear::model::Sense;
@@ -107,6 +108,15 @@ impl Outcome {
             regions: roots.regions,
             ..Self::new(roots.status, Answer::Roots, &roots.notes, roots.stats)
         }
+    }
+
+    pub(crate) fn of_range(range: Range) -> Self {
+        let answer = Answer::Range {
+            enclosure: range.enclosure,
+            minimum: range.minimum,
+            maximum: range.maximum,
+        };
+        Self::new(range.status, answer, &range.notes, range.stats)
     }
 
     /// The status in the JSON and at the head of the report.

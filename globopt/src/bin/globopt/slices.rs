@@ -2,16 +2,12 @@
 
 use crate::engines::Resumable;
 use crate::failure::Failure;
-use crate::monitor::{Monitor, uptime};
+use crate::monitor::Monitor;
 use nonlinear::search::checkpoint::{self, Checkpoint};
 use nonlinear::search::{Snapshot, Stop};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
-
-/// A search reports its progress ten times a second and at the start of each run. So that a plot
-/// shows how a quick search went, it runs a few boxes at a time for this long.
-const SAMPLED_CLOSELY: Duration = Duration::from_millis(200);
 
 /// A checkpoint file that follows a search.
 pub(crate) struct Journal<'a> {
@@ -28,49 +24,39 @@ impl Journal<'_> {
     }
 }
 
-/// Runs `search` to its end, or to the returned limit of the user's.
+/// Runs `search` to its end, or to the returned limit of the user's, and saves it on the way.
 pub(crate) fn run(
     search: &mut dyn Resumable,
     monitor: &Arc<Monitor>,
-    mut journal: Option<&mut Journal<'_>>,
+    journal: Option<&mut Journal<'_>>,
 ) -> Option<Stop> {
-    if journal.is_none() && !monitor.is_plotting() {
+    let Some(journal) = journal else {
         return search.run(&monitor.limits(0));
-    }
+    };
     let boxes_before = search.snapshot().boxes;
     let mut boxes_done = 0;
-    let mut slice = journal
-        .as_ref()
-        .map(|journal| journal.interval.max(Duration::from_millis(1)));
-    let mut saved_at = uptime();
+    let mut slice = journal.interval.max(Duration::from_millis(1));
     loop {
-        let allowed = monitor.limits(boxes_done);
-        let mut limits = allowed.clone();
-        limits.time = allowed.time.into_iter().chain(slice).min();
-        if monitor.is_plotting() && uptime() < SAMPLED_CLOSELY {
-            limits.boxes = allowed.boxes.into_iter().chain([1 + boxes_done / 8]).min();
+        let mut limits = monitor.limits(boxes_done);
+        let is_last = limits.time.is_some_and(|left| left <= slice);
+        if !is_last {
+            limits.time = Some(slice);
         }
-        match search.run(&limits) {
-            Some(Stop::Time) if limits.time != allowed.time => {}
-            Some(Stop::Boxes) if limits.boxes != allowed.boxes => {}
-            end => return end,
+        let stop = search.run(&limits);
+        if is_last || stop != Some(Stop::Time) {
+            return stop;
         }
 
         let snapshot = search.snapshot();
         let total = snapshot.boxes.saturating_sub(boxes_before);
         if total == boxes_done {
             // The slice was too short for one step.
-            slice = slice.map(|slice| slice.saturating_mul(2));
+            slice = slice.saturating_mul(2);
         }
         boxes_done = total;
-        if let Some(journal) = &mut journal
-            && uptime() - saved_at >= journal.interval
-        {
-            if let Err(failure) = journal.save(snapshot) {
-                let cause = failure.message.trim_start_matches("error: ");
-                monitor.tell(&format!("warning: {cause}; the search goes on"));
-            }
-            saved_at = uptime();
+        if let Err(failure) = journal.save(snapshot) {
+            let cause = failure.message.trim_start_matches("error: ");
+            monitor.tell(&format!("warning: {cause}; the search goes on"));
         }
     }
 }

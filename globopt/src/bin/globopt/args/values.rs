@@ -4,11 +4,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::time::Duration;
 
 /// One of the values in `table`, by its name.
-pub(crate) fn choice<T>(table: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T>
+pub(crate) fn choice<T>(table: &[(&'static str, T)]) -> impl TypedValueParser<Value = T> + use<T>
 where
     T: Copy + Send + Sync + 'static,
 {
-    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(|name| {
+    let table = table.to_vec();
+    PossibleValuesParser::new(table.iter().map(|entry| entry.0)).try_map(move |name| {
         let entry = table.iter().find(|entry| entry.0 == name);
         entry
             .map(|entry| entry.1)

@@ -23,7 +23,7 @@ pub(super) fn draw(svg: &mut Svg, samples: &[Sample], answer: &Answer) {
         .iter()
         .map(|sample| scale * sample.seconds)
         .collect();
-    let time = Axis::over(times.iter().copied().chain([0.0]), 0.0, ACROSS);
+    let time = Axis::over(times.iter().copied(), 0.03, ACROSS);
     let mut panel = |title: &str, y: Axis, series: &[(&[f64], &str)]| {
         for (values, colour) in series {
             svg.line(&steps(&times, values, time, y), colour, 1.8);
