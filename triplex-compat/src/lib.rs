@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod number;
+#[cfg(feature = "thesis")]
+pub mod thesis;
 
 pub use interval_core::Interval;
 pub use linalg_interval;

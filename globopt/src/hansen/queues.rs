@@ -111,6 +111,7 @@ impl<F: Objective + ?Sized> Search<'_, F> {
                     .options
                     .observer
                     .notify("gap", Action::Split(component), &item.x);
+                self.report_slab(&item.x, component, pieces);
                 item.split(component, pieces)
             }
             (None, Some((width, i)))
@@ -122,6 +123,16 @@ impl<F: Objective + ?Sized> Search<'_, F> {
         };
         for part in parts {
             self.insert(part);
+        }
+    }
+
+    /// Shows the observer the part of `x` that a division at a gap leaves out.
+    fn report_slab(&self, x: &[Interval], component: usize, [left, right]: [Interval; 2]) {
+        let observer = &self.run.options.observer;
+        if observer.is_active() {
+            let mut slab = x.to_vec();
+            slab[component] = Interval::between(left.hi(), right.lo());
+            observer.notify("slab", Action::Removed, &slab);
         }
     }
 

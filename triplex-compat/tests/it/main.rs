@@ -3,3 +3,7 @@
 mod generic;
 mod linear;
 mod number;
+#[cfg(feature = "thesis")]
+mod tables;
+#[cfg(feature = "thesis")]
+mod thesis;
