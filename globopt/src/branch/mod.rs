@@ -5,7 +5,7 @@ mod newton;
 mod queue;
 mod run;
 
-pub(crate) use newton::Newton;
+pub(crate) use newton::{MOST_DENSE_VARIABLES, Newton};
 pub use queue::Order;
 pub(crate) use queue::{Item, Queue};
 pub(crate) use run::{Allowance, Run};

@@ -8,6 +8,10 @@ use linalg_interval::product::{mul_vector_into, precondition_into};
 use linalg_interval::{IntervalMatrix, PointMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};
 
+/// With more variables, the cubic work on one Hessian would keep a search from seeing its limits,
+/// and only first derivatives are used.
+pub(crate) const MOST_DENSE_VARIABLES: usize = 256;
+
 /// The gradient g expanded about a centre c: g(y) ∈ g(c) + J (y − c) on a box.
 #[derive(Debug, Default)]
 pub(crate) struct Newton {
@@ -39,11 +43,13 @@ impl Newton {
         }
     }
 
-    /// Makes J the Hessian over `x`. False if `x` is unbounded or f is not proved smooth on it.
+    /// Makes J the Hessian over `x`. False if `x` is too large or f is not proved smooth on it.
     pub(crate) fn evaluate_hessian(&mut self, f: &mut impl Objective, x: &[Interval]) -> bool {
+        if x.len() > MOST_DENSE_VARIABLES || !boxes::is_bounded(x) {
+            return false;
+        }
         self.jacobian.reset(x.len(), x.len());
-        boxes::is_bounded(x)
-            && f.hessian(x, &mut self.jacobian) >= Regularity::Smooth
+        f.hessian(x, &mut self.jacobian) >= Regularity::Smooth
             && !boxes::is_empty(self.jacobian.as_slice())
     }
 

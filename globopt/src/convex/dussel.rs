@@ -1,6 +1,6 @@
 //! Dussel's cyclic bisection: Mohd (1987), §1.3.3.
 
-use crate::branch::{Item, Run};
+use crate::branch::{Item, MOST_DENSE_VARIABLES, Run};
 use crate::range::Form;
 use crate::{Error, Minimum, Note, Options, prune};
 use interval_core::Interval;
@@ -33,7 +33,7 @@ pub fn dussel(
     if run.value_test(&mut item).is_none() {
         return Ok(run.finish([]));
     }
-    let is_convex = prove_convexity(&mut run, &item);
+    let is_convex = domains.len() <= MOST_DENSE_VARIABLES && prove_convexity(&mut run, &item);
     let is_done = |run: &Run<'_, _>, item: &Item| {
         run.is_close(item.lower_bound)
             && (options.value_only || run.is_narrow(&item.x, options.x_tol))

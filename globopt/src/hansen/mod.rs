@@ -37,14 +37,16 @@ pub enum Jacobian {
     Whole,
 }
 
-/// What Newton's method does with a box that meets the boundary of the domain.
+/// What steps 3, 5 and 7 do with a box that meets the boundary of the domain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Boundary {
-    /// As in §3.5: it may trim a box that shares one face from the far side, and leaves the others.
+    /// As in §3.3 and §3.5: they leave a box that shares two faces or more, and Newton's method only
+    /// trims one that shares one face, from the far side.
     #[default]
     Retain,
-    /// It solves for the variables that keep off the faces, with the others as parameters.
+    /// They act on every box. Newton's method solves for the variables that keep off the faces, with
+    /// the others as parameters.
     Reduce,
 }
 
@@ -61,7 +63,7 @@ pub struct Options {
     pub order: Order,
     /// The arguments of the Jacobian.
     pub jacobian: Jacobian,
-    /// Newton's method at the boundary.
+    /// The treatment of boxes at the boundary.
     pub boundary: Boundary,
     /// Evaluate f over every box and compare it with the upper bound. Otherwise that is done only
     /// where the quadratic expansion does not apply.

@@ -2,7 +2,7 @@
 
 use super::gaps::{self, Pieces};
 use super::{Boundary, Jacobian};
-use crate::branch::{Item, Newton, Run};
+use crate::branch::{Item, MOST_DENSE_VARIABLES, Newton, Run};
 use crate::prune::{self, Expansion, Faces, Gap, Pruned, Side};
 use interval_core::Interval;
 use linalg_interval::{IntervalMatrix, boxes};
@@ -85,7 +85,10 @@ impl Reducer {
         }
         let pruned = prune::monotonicity(&run.faces, x, &self.vector, run.options.value_only);
         run.record("gradient", pruned, x)?;
-        if prune::widest_cut(&run.faces, x).is_none()
+        let on_two_faces = shared_faces(&run.faces, x).nth(1).is_some();
+        if (on_two_faces && run.options.hansen.boundary == Boundary::Retain)
+            || x.len() > MOST_DENSE_VARIABLES
+            || prune::widest_cut(&run.faces, x).is_none()
             || run.f.hessian_diagonal(x, &mut self.vector) < Regularity::Smooth
         {
             return Some(());
@@ -105,7 +108,7 @@ impl Reducer {
             let (n, counted) = (x.len(), run.f.hessians);
             self.vector.clone_from(&self.newton.centre);
             self.hessian.reset(n, n);
-            for j in 0..n - 1 {
+            for j in (0..n - 1).take_while(|_| run.watch.check().is_none()) {
                 self.vector[j] = x[j];
                 if !x[j].is_point()
                     && run.f.hessian(&self.vector, &mut self.hessian) >= Regularity::Smooth

@@ -27,6 +27,8 @@ mod options;
 mod roots;
 mod search;
 mod stagnation;
+#[cfg(test)]
+mod theorems;
 
 pub use nonlinear::operator::{Cost, Reuse};
 pub use options::{Bisection, Options, Selection, Solver, StartingBoxes};

@@ -1,5 +1,6 @@
 //! Enclosing the range in one evaluation.
 
+use crate::branch::MOST_DENSE_VARIABLES;
 use interval_core::Interval;
 use linalg_interval::{IntervalMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};
@@ -15,7 +16,8 @@ pub enum Form {
     /// The mean-value form, but with each variable in which f is monotonic put at its ends (1.58).
     Monotonicity,
     /// The exact range of a quadratic that touches f at c, plus the remainder (1.77 with s = 1). Its
-    /// excess is O(w³) for a sum of functions of one variable each; mixed terms add O(w²).
+    /// excess is O(w³) for a sum of functions of one variable each; mixed terms add O(w²). With over
+    /// 256 variables the natural form takes its place.
     CorneliusLohner,
 }
 
@@ -111,6 +113,9 @@ impl Scratch {
         f: &mut (impl Objective + ?Sized),
         x: &[Interval],
     ) -> Option<Interval> {
+        if x.len() > MOST_DENSE_VARIABLES {
+            return None;
+        }
         self.hessian.reset(x.len(), x.len());
         let applies = f.hessian(x, &mut self.hessian) >= Regularity::Smooth
             && f.gradient(&self.point, &mut self.gradient) >= Regularity::Lipschitz;

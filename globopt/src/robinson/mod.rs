@@ -39,6 +39,9 @@ const NEARNESS: [f64; 4] = [1e-9, 1e-6, 1e-3, 3e-2];
 /// The most changes to one guess at the active set.
 const MOST_CORRECTIONS: usize = 12;
 
+/// The most variables and constraints together, since the matrices are dense.
+const MOST_UNKNOWNS: usize = 4000;
+
 /// What [`verify`] found.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
@@ -54,6 +57,8 @@ pub enum Verdict {
 pub enum Obstacle {
     /// The model has an integer constraint.
     Integer,
+    /// The model has over 4,000 variables and constraints together.
+    TooLarge,
     /// The active gradients or the Kuhn-Tucker system were not proved regular.
     Singular,
     /// Newton's method did not converge from the point.
@@ -68,6 +73,7 @@ impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Integer => "Kuhn-Tucker conditions do not describe integer constraints.",
+            Self::TooLarge => "The model is too large for a proof with dense matrices.",
             Self::Singular => "The Kuhn-Tucker system was not proved regular near the point.",
             Self::Divergent => "Newton's method did not converge from the point.",
             Self::NotSmooth => "A function was not proved smooth near the point.",
@@ -165,6 +171,9 @@ pub fn verify(model: &Model, point: &[f64], multipliers: Option<&[f64]>) -> Resu
         .any(|c| !matches!(c.relation, Relation::Zero | Relation::NonPositive))
     {
         return Ok(Verdict::Unproved(Obstacle::Integer));
+    }
+    if point.len() + model.constraints().len() > MOST_UNKNOWNS {
+        return Ok(Verdict::Unproved(Obstacle::TooLarge));
     }
     let mut tried = Vec::new();
     let mut furthest = Obstacle::Singular;

@@ -36,6 +36,35 @@ fn all_solve(variables: &str, objective: &str, minimum: &str, points: &[&str]) {
 }
 
 #[test]
+fn it_solves_each_example_of_the_thesis() {
+    for (name, minimum, points) in crate::mw::references::EXAMPLES {
+        let path = format!(
+            "{}/../problems/thesis/{name}.mbx",
+            env!("CARGO_MANIFEST_DIR")
+        );
+        let model = nonlinear::model::minibex::read(&std::fs::read(path).unwrap())
+            .unwrap()
+            .model;
+        let points: Vec<String> = points.iter().map(|point| point.join(" ")).collect();
+        let points: Vec<&str> = points.iter().map(String::as_str).collect();
+        let all = if model.variables().len() <= 3 { 16 } else { 1 };
+        for options in variants().take(all) {
+            assert_solves(&minimize(&model, &options).unwrap(), minimum, &points);
+        }
+    }
+}
+
+#[test]
+fn many_variables_need_no_dense_matrix() {
+    let terms: Vec<String> = (1..=300).map(|i| format!("x({i})^2")).collect();
+    let mut options = options();
+    options.limits.boxes = Some(20);
+    let found = run(&options, "x[300]=[-1,2]", &terms.join(" + "));
+    assert_eq!(found.stats.evaluations["J"], 0);
+    assert_encloses(&found, "0", &[&["0"; 300].join(" ")]);
+}
+
+#[test]
 fn it_works_in_one_variable() {
     all_solve("x=[-10,10]", "x^2 - 100*cos(x)", "-100", &["0"]);
 }

@@ -8,3 +8,5 @@ mod planted;
 mod range;
 mod robinson;
 mod stated;
+#[cfg(feature = "mpfr")]
+mod theorems;

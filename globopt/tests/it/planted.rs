@@ -1,5 +1,6 @@
 //! Minimisers planted at known places, tied and on faces and corners, are never lost.
 
+use globopt::hansen::{Boundary, Jacobian, Order};
 use globopt::mw::{Bisection, Selection, Solver, StartingBoxes};
 use globopt::{Algorithm, Options, minimize};
 use interval_core::Interval;
@@ -83,6 +84,10 @@ fn is_never_lost(planted: Planted) {
     options.mw.selection = [Selection::Automatic, Selection::Random][random.usize(..2)];
     options.mw.starting_boxes = [StartingBoxes::SubBoxes, StartingBoxes::Whole][random.usize(..2)];
     options.mw.refinement_boxes = 1000;
+    options.hansen.order = [Order::Oldest, Order::LowestBound][random.usize(..2)];
+    options.hansen.jacobian = [Jacobian::Mixed, Jacobian::Whole][random.usize(..2)];
+    options.hansen.boundary = [Boundary::Retain, Boundary::Reduce][random.usize(..2)];
+    options.hansen.value_test = random.bool();
     // A search that is cut short must lose nothing either.
     let cut_short = random.u8(..4) == 0;
 

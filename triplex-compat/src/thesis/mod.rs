@@ -87,7 +87,7 @@ pub fn h(
 }
 
 fn run<'a, P: Procedures>(
-    minimize: fn(&mut Adapter<'a, P>, &[Domain], &Options) -> Result<Minimum, Error>,
+    minimize: impl Fn(&mut Adapter<'a, P>, &[Domain], &Options) -> Result<Minimum, Error>,
     procedures: &'a mut P,
     x_hat: &[Triplex],
     mut options: Options,

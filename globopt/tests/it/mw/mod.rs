@@ -4,7 +4,7 @@ mod corrections;
 mod examples;
 mod hard_cases;
 mod limits;
-mod references;
+pub(crate) mod references;
 
 use globopt::{Algorithm, Minimum, Options};
 use interval_core::Interval;

@@ -30,7 +30,7 @@ const CAMEL: Points = &[
 ];
 
 /// Each example's file, minimum and minimisers.
-pub(super) const EXAMPLES: [(&str, &str, Points); 23] = [
+pub(crate) const EXAMPLES: [(&str, &str, Points); 23] = [
     ("ex01", "-100", &[&["0"]]),
     ("ex02", "-0.217233628211221657408279325562", SINC),
     ("ex03", "-12.031249442167138948068631737380", SINES),

@@ -8,6 +8,8 @@ use crate::runs::{CASES, Case, Runs, Setting};
 
 const HEADING: [&str; 5] = ["", "(i)", "(ii)", "(iii)", "(iv)"];
 
+const OTHERS: [Method; 4] = [H, TunedH, Map, Whole];
+
 pub(crate) fn counts(runs: &mut Runs) -> Table {
     let mut table = Table::new(&HEADING);
     for (method, label) in [
@@ -26,7 +28,13 @@ pub(crate) fn counts(runs: &mut Runs) -> Table {
         });
         table.row(&[&format!("n_s of {label}")], cells);
     }
-    compare(&mut table, "n_s", |setting| runs.total(setting) as f64);
+    compare(&mut table, "n_s", &OTHERS, |setting| {
+        runs.total(setting) as f64
+    });
+    // MW reads the diagonal off a Hessian that it has already counted.
+    compare(&mut table, "n_s − n_Hd", &[H, TunedH], |setting| {
+        (runs.total(setting) - runs.result(setting).stats.evaluations["Hd"]) as f64
+    });
     table
 }
 
@@ -43,12 +51,19 @@ pub(crate) fn times(runs: &mut Runs) -> Table {
             CASES.map(sum).map(|sum| format!("{sum:.1}")),
         );
     }
-    compare(&mut table, "time", |setting| runs.milliseconds(setting));
+    compare(&mut table, "time", &OTHERS, |setting| {
+        runs.milliseconds(setting)
+    });
     table
 }
 
-/// For each other method, the geometric mean of its cost over MW's, and how often it is the dearer.
-fn compare(table: &mut Table, name: &str, mut cost: impl FnMut(Setting) -> f64) {
+/// For each of `methods`, the geometric mean of its cost over MW's, and how often it is the dearer.
+fn compare(
+    table: &mut Table,
+    name: &str,
+    methods: &[Method],
+    mut cost: impl FnMut(Setting) -> f64,
+) {
     let mut cell = |method: Method, case: Case| {
         let ratios: Vec<f64> = Example::numbered()
             .map(|example| cost((example, case, method)) / cost((example, case, Mw)))
@@ -59,7 +74,7 @@ fn compare(table: &mut Table, name: &str, mut cost: impl FnMut(Setting) -> f64) 
             ratios.iter().filter(|&&ratio| ratio > 1.0).count()
         )
     };
-    for method in [H, TunedH, Map, Whole] {
+    for &method in methods {
         table.row(
             &[&format!("{name} of {method} ÷ MW, geometric mean")],
             CASES.map(|case| cell(method, case)),
