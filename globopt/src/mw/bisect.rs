@@ -170,6 +170,12 @@ impl<F: Objective + ?Sized> Search<'_, F> {
         first: usize,
     ) {
         self.notify(step, Action::Split(i), &cell);
+        let between = Interval::between(pieces[0].hi().next_up(), pieces[1].lo().next_down());
+        if !between.is_empty() {
+            let mut gap = self.agenda.copy(&cell);
+            gap.x[i] = between;
+            self.remove("quadratic-gap", gap);
+        }
         let mut parts = self.divide(cell, i, pieces).map(|mut part| {
             let value = self.bound_value(&mut part);
             (part, value)
@@ -212,5 +218,28 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             .offer_box(self.faces.domains, &cell.x, (value, regularity));
         cell.lower_bound = cell.lower_bound.max(value.lo());
         Some(value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_automatic_rule_has_the_cases_of_jones() {
+        use {Bisection as B, Selection as S};
+        let mut guide = Guide::default();
+        assert_eq!(guide.rules(), (B::Widest, S::Random));
+        guide.steps = vec![(0, 1.0), (2, -3.0), (3, 3.0)];
+        assert_eq!(guide.longest_step(), Some(2));
+        for (covers, centred, rules) in [
+            (true, false, (B::Widest, S::Random)),
+            (true, true, (B::Widest, S::NewtonStep)),
+            (false, true, (B::NewtonStep, S::NewtonStep)),
+            (false, false, (B::Widest, S::NewtonStep)),
+        ] {
+            (guide.covers, guide.centred) = (covers, centred);
+            assert_eq!(guide.rules(), rules);
+        }
     }
 }

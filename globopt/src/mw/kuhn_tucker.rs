@@ -180,6 +180,23 @@ mod tests {
     use nonlinear::model::{Builder, Domain};
 
     #[test]
+    fn slackness_is_strict_off_the_faces_or_with_a_positive_multiplier() {
+        let domains = [Domain::between(0.0, 4.0).unwrap()];
+        let faces = Faces {
+            domains: &domains,
+            interior_only: false,
+        };
+        let mut cell = Cell::whole(&faces);
+        for (lo, least_multiplier, strict) in
+            [(1.0, 0.0, true), (0.0, 0.0, false), (0.0, 1.0, true)]
+        {
+            cell.x[0] = Interval::between(lo, 2.0);
+            cell.multipliers[0] = [Some(Interval::between(least_multiplier, 2.0)), None];
+            assert_eq!(is_strictly_complementary(&faces, &cell), strict);
+        }
+    }
+
+    #[test]
     fn the_reduced_system_leaves_out_fixed_variables_and_zero_multipliers() {
         let (iv, point) = (Interval::between, Interval::point);
         let builder = Builder::new();

@@ -60,7 +60,7 @@ fn progress_encloses_the_minimum() {
 }
 
 #[test]
-fn the_observer_sees_each_removal_and_every_test_removes_something() {
+fn the_observer_sees_each_removal_that_is_counted() {
     let seen = Arc::new(Mutex::new(BTreeMap::new()));
     let sink = Arc::clone(&seen);
     let mut options = options();
@@ -74,7 +74,15 @@ fn the_observer_sees_each_removal_and_every_test_removes_something() {
         total.absorb(&solve(&problem(&format!("thesis/{name}")), &options).stats);
     }
     assert_eq!(*seen.lock().unwrap(), total.removed);
-    for test in ["value", "kuhn-tucker", "quadratic", "symmetric"] {
+    for test in [
+        "value",
+        "kuhn-tucker",
+        "quadratic",
+        "quadratic-gap",
+        "symmetric",
+        "non-convexity",
+        "kmsw",
+    ] {
         assert!(total.removed.contains_key(test), "{:?}", total.removed);
     }
 }

@@ -5,6 +5,7 @@ mod examples;
 mod hard_cases;
 mod limits;
 pub(crate) mod references;
+mod rules;
 
 use globopt::{Algorithm, Minimum, Options};
 use interval_core::Interval;
