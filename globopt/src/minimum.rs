@@ -20,6 +20,12 @@ pub struct Minimum {
     pub regions: Vec<Region>,
     /// A box that holds a feasible point whose value is at most the upper end of `value`.
     pub witness: Option<Vec<Interval>>,
+    /// The model's equations, and its inequalities that have next to no room at the witness, by
+    /// their indices. This is a description and not a proof.
+    pub active: Vec<usize>,
+    /// For a model with constraints, a Kuhn-Tucker point near the witness with enclosures of its
+    /// multipliers, where Robinson's test proves one.
+    pub kuhn_tucker: Option<crate::robinson::KuhnTucker>,
     /// Conditions on the result, and why it is no better.
     pub notes: Vec<Note>,
     /// The work done.
@@ -35,6 +41,8 @@ impl Minimum {
             sense: Sense::Minimize,
             regions: Vec::new(),
             witness: None,
+            active: Vec::new(),
+            kuhn_tucker: None,
             notes: Vec::new(),
             stats: Stats::default(),
         }

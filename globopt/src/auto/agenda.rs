@@ -119,7 +119,7 @@ impl Agenda {
         self.heap.pop().map(|entry| entry.node)
     }
 
-    pub(super) fn nodes(&self) -> impl Iterator<Item = &Node> {
+    pub(super) fn nodes(&self) -> impl Iterator<Item = &Node> + Clone {
         self.heap
             .iter()
             .map(|entry| &entry.node)

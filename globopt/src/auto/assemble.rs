@@ -2,6 +2,7 @@
 
 use super::Search;
 use super::block::Block;
+use super::multipliers::explain;
 use crate::{Minimum, Note};
 use interval_core::Interval;
 use linalg_interval::boxes;
@@ -14,7 +15,11 @@ const MOST_COMPONENTS: f64 = 250_000.0;
 
 pub(super) fn result(search: &Search) -> Minimum {
     let (options, value) = (&search.options, search.value(true));
-    let cells: Vec<Vec<Cell>> = search.blocks.iter().map(Block::cells).collect();
+    let cells: Vec<Vec<Cell>> = search
+        .blocks
+        .iter()
+        .map(|block| block.cells(true))
+        .collect();
     let any = |state| cells.iter().flatten().any(|cell| cell.state == state);
     let is_closed = options.gap_is_closed(value.lo(), value.hi());
     let status = match () {
@@ -55,6 +60,7 @@ pub(super) fn result(search: &Search) -> Minimum {
             .collect();
         combine(search, regions, &mut minimum);
     }
+    explain(search, &mut minimum);
     minimum
 }
 

@@ -2,27 +2,26 @@
 
 use super::Technique;
 use super::agenda::{Agenda, Node, Order};
+use super::context::Context;
+use super::cover::cover;
+use super::desk::run_round;
 use super::problem::Problem;
 use super::shared::{Exclusion, Shared, Tolerance, lock};
-use super::worker::{Context, Worker};
+use super::worker::Worker;
 use crate::Options;
 use interval_core::Interval;
 use linalg_interval::boxes;
 use nonlinear::search::{self, Cell, CellState, Proof, Stats, Watch};
-use rayon::prelude::*;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 /// The work after which tables are worth their own cost, about a millisecond.
 const WORK_BEFORE_TABLES: u64 = 200_000;
-/// The work allowed for refining the minimisers of a whole model, about a third of a second.
-const REFINEMENT_WORK: u64 = 60_000_000;
+/// The work allowed for refining the minimisers of a whole model, about a fifth of a second.
+const REFINEMENT_WORK: u64 = 40_000_000;
 /// Refinement ends at this many waiting boxes, whatever work earlier runs have done.
-const MOST_REFINED: usize = 1 << 18;
+const MOST_REFINED: usize = 1 << 17;
 /// The search for the value ends once this many final boxes keep the gap open.
 const MOST_STUCK: usize = 256;
-/// The most boxes that a thread takes at once.
-const MOST_BATCHED: usize = 16;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
     /// Closing the gap on the value.
@@ -60,13 +59,6 @@ pub(super) struct Block {
     has_tried_tables: bool,
     /// The work done when only unproved points were left to close the gap.
     unproved_since: Option<u64>,
-}
-
-/// The part of a block that its threads change under one lock.
-struct Desk<'a> {
-    agenda: &'a mut Agenda,
-    busy: usize,
-    work_left: u64,
 }
 
 impl Block {
@@ -117,61 +109,56 @@ impl Block {
         block
     }
 
-    /// Every box that the upper bound does not exclude, with each proved minimiser once.
-    pub(super) fn cells(&self) -> Vec<Cell> {
+    /// Every box that the upper bound does not exclude, with each proved minimiser once. If
+    /// `coarse`, very many waiting boxes are covered by few.
+    pub(super) fn cells(&self, coarse: bool) -> Vec<Cell> {
         let upper = self.shared.upper();
-        let cell = |x: &[Interval], lower, state| {
-            let mut cell = Cell::new(x.to_vec(), state);
-            cell.lower_bound = lower;
+        let cell = |node: Node, state| {
+            let mut cell = Cell::new(node.x, state);
+            cell.lower_bound = node.lower;
             cell
         };
-        let mut cells: Vec<Cell> = Vec::new();
-        let exclusions = lock(&self.shared.exclusions);
-        let mut proved: Vec<&Exclusion> = Vec::new();
-        for exclusion in exclusions
-            .iter()
-            .filter(|exclusion| exclusion.lower <= upper)
+        let proved = self.shared.minimisers();
+        let mut cells = Vec::new();
+        for Exclusion {
+            minimiser,
+            region,
+            lower,
+        } in proved.iter().cloned()
         {
-            let covers = |a: &Exclusion, b: &Exclusion| boxes::subset(&b.minimiser, &a.region);
-            if !proved
-                .iter()
-                .any(|other| covers(other, exclusion) || covers(exclusion, other))
-            {
-                proved.push(exclusion);
-                cells.push(cell(
-                    &exclusion.minimiser,
-                    exclusion.lower,
-                    CellState::Settled(Proof::Unique),
-                ));
-                cells
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|cell| cell.unique_in = Some(exclusion.region.clone()));
-            }
+            let mut cell = cell(
+                Node::new(minimiser, lower),
+                CellState::Settled(Proof::Unique),
+            );
+            cell.unique_in = Some(region);
+            cells.push(cell);
         }
-        let is_covered = |node: &Node| {
-            proved
+        let is_needed = |node: &&Node| node.lower <= upper;
+        let is_apart = |node: &&Node| {
+            !proved
                 .iter()
                 .any(|other| boxes::subset(&node.x, &other.region))
         };
-        let settled = self.settled.iter().filter(|node| !is_covered(node));
-        let nodes = (settled.map(|node| (node, CellState::Settled(Proof::None))))
-            .chain(self.agenda.nodes().map(|node| (node, CellState::Pending)))
-            .chain(
-                self.elsewhere
-                    .iter()
-                    .map(|node| (node, CellState::Elsewhere)),
-            );
+        let settled = self.settled.iter().filter(is_needed).filter(is_apart);
+        cells.extend(settled.map(|node| cell(node.clone(), CellState::Settled(Proof::None))));
+        let pending = self.agenda.nodes().filter(is_needed);
+        let pending = if coarse {
+            cover(pending)
+        } else {
+            pending.cloned().collect()
+        };
         cells.extend(
-            nodes
-                .filter(|(node, _)| node.lower <= upper)
-                .map(|(node, state)| cell(&node.x, node.lower, state)),
+            pending
+                .into_iter()
+                .map(|node| cell(node, CellState::Pending)),
         );
+        let elsewhere = self.elsewhere.iter().filter(is_needed);
+        cells.extend(elsewhere.map(|node| cell(node.clone(), CellState::Elsewhere)));
         cells
     }
 
     pub(super) fn save(&self) -> search::Block {
-        let mut saved = search::Block::new(self.problem.variables.clone(), self.cells());
+        let mut saved = search::Block::new(self.problem.variables.clone(), self.cells(false));
         saved.upper_bound = self.shared.upper();
         saved.witness.clone_from(&self.shared.witness());
         saved.floor = self.shared.floor.get();
@@ -249,18 +236,12 @@ impl Block {
             tolerance,
             is_refining,
         };
-        let desk = Mutex::new(Desk {
-            agenda: &mut self.agenda,
-            busy: 0,
-            work_left: work * threads as u64,
-        });
-        match &mut self.workers[..threads] {
-            [worker] => serve(worker, &context, &desk, 1),
-            workers => workers
-                .par_iter_mut()
-                .with_max_len(1)
-                .for_each(|worker| serve(worker, &context, &desk, threads)),
-        }
+        run_round(
+            &mut self.workers[..threads],
+            &context,
+            &mut self.agenda,
+            work,
+        );
         let (cutoff, level) = (context.cutoff(), context.level());
         self.settled.extend(
             self.workers
@@ -311,7 +292,12 @@ impl Block {
                 3000 * self.problem.cost() * lock(&self.shared.exclusions).len().min(10_000) as u64;
             let is_spent = self.work() > budget + earned || self.agenda.len() > MOST_REFINED;
             if self.agenda.len() == 0 || is_spent {
-                self.settled.append(&mut self.agenda.take_all());
+                self.settled.extend(cover(
+                    self.agenda
+                        .take_all()
+                        .iter()
+                        .filter(|node| node.lower <= self.shared.upper()),
+                ));
                 self.phase = Phase::Done;
             }
             return;
@@ -330,54 +316,6 @@ impl Block {
                 .is_some_and(|since| work > 2 * since + 4 * REFINEMENT_WORK);
         if lower >= cutoff || is_hopeless {
             self.phase = Phase::Waiting;
-        }
-    }
-}
-
-/// Takes boxes from the desk and puts back what is left of them, until the round ends.
-fn serve(worker: &mut Worker, context: &Context<'_>, desk: &Mutex<Desk<'_>>, threads: usize) {
-    let mut batch = Vec::with_capacity(MOST_BATCHED);
-    let (mut is_busy, mut work) = (false, worker.work);
-    worker.learn_exclusions(context);
-    loop {
-        let mut desk = lock(desk);
-        worker
-            .open
-            .drain(..)
-            .for_each(|node| desk.agenda.push(node));
-        desk.busy -= usize::from(is_busy);
-        desk.work_left = desk.work_left.saturating_sub(worker.work - work);
-        work = worker.work;
-        if desk.work_left == 0 || context.watch.stopped().is_some() {
-            return;
-        }
-        // Small boxes go in batches, so that threads seldom meet at the lock.
-        let affordable = if threads == 1 {
-            1
-        } else {
-            2000 / context.problem.cost() as usize
-        };
-        let size = (desk.agenda.len() / (8 * threads))
-            .min(affordable)
-            .clamp(1, MOST_BATCHED);
-        batch.extend(std::iter::from_fn(|| desk.agenda.pop(context.cutoff())).take(size));
-        is_busy = !batch.is_empty();
-        desk.busy += usize::from(is_busy);
-        let is_over = desk.busy == 0;
-        drop(desk);
-        if is_over {
-            return;
-        }
-        if !is_busy {
-            std::thread::yield_now();
-        }
-        for node in batch.drain(..) {
-            if context.watch.check().is_some() {
-                worker.open.push(node);
-            } else {
-                worker.process(context, node);
-                context.watch.count_boxes(1);
-            }
         }
     }
 }

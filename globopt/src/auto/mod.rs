@@ -12,10 +12,17 @@
 mod agenda;
 mod assemble;
 mod block;
+mod context;
+mod cover;
+mod desk;
 mod gate;
+mod growth;
 mod local;
+mod multipliers;
 mod outer;
 mod problem;
+mod reduce;
+mod rewrite;
 mod search;
 mod shared;
 mod step;

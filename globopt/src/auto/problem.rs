@@ -1,5 +1,6 @@
 //! One independent block of a model, compiled.
 
+use super::growth::Growth;
 use crate::prune::Faces;
 use interval_core::Interval;
 use nonlinear::expr::{Graph, Node, NodeId, Tape};
@@ -24,6 +25,7 @@ pub(super) struct Problem {
     pub(super) integer: Vec<bool>,
     /// Whether the objective and the constraints depend on no variable.
     pub(super) is_flat: bool,
+    pub(super) growth: Option<Growth>,
 }
 
 impl Problem {
@@ -43,7 +45,9 @@ impl Problem {
                 integer[index] = true;
             }
         }
+        let outer: Vec<_> = domains.iter().map(|domain| domain.outer()).collect();
         Self {
+            growth: Growth::new(graph, objective, &outer),
             tape: Arc::new(Tape::with_gradient(graph, variables.len(), &outputs)),
             relations: constraints.iter().map(|constraint| constraint.1).collect(),
             is_flat: constraints.is_empty() && graph.value(objective).is_some(),
@@ -92,7 +96,7 @@ impl Problem {
 
     /// The unit of work: about what one evaluation costs, in operands read.
     pub(super) fn cost(&self) -> u64 {
-        (self.tape.cost() + self.dimension() + 8) as u64
+        (self.tape.cost() + self.dimension() + 24) as u64
     }
 }
 

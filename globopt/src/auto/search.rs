@@ -20,7 +20,7 @@ const LONGEST_ROUND: u64 = 4_000_000;
 /// Rounds shorter than this are not worth starting threads for.
 const THREADED_ROUND: u64 = 300_000;
 /// The bytes of waiting boxes from which the search turns depth first.
-const BEST_FIRST_MEMORY: usize = 256 << 20;
+const BEST_FIRST_MEMORY: usize = 192 << 20;
 /// The share of the tolerance that is used, which leaves room for the rounding of sums.
 const MARGIN: f64 = 0.98;
 

@@ -100,6 +100,24 @@ impl Shared {
         improves
     }
 
+    /// The proved points that may be global minimisers, each once.
+    pub(super) fn minimisers(&self) -> Vec<Exclusion> {
+        let covers = |a: &Exclusion, b: &Exclusion| boxes::subset(&b.minimiser, &a.region);
+        let mut distinct: Vec<Exclusion> = Vec::new();
+        for exclusion in lock(&self.exclusions)
+            .iter()
+            .filter(|exclusion| exclusion.lower <= self.upper())
+        {
+            if !distinct
+                .iter()
+                .any(|other| covers(other, exclusion) || covers(exclusion, other))
+            {
+                distinct.push(exclusion.clone());
+            }
+        }
+        distinct
+    }
+
     /// Records `exclusion` unless an earlier one is of the same point and reaches as far.
     pub(super) fn exclude(&self, exclusion: Exclusion) {
         let mut known = lock(&self.exclusions);

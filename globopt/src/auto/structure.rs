@@ -2,6 +2,7 @@
 
 use super::outer::Outer;
 use super::problem::Problem;
+use super::rewrite::{rewrite, sum};
 use interval_core::Interval;
 use nonlinear::expr::{Binary, Graph, Node, NodeId, Unary};
 use nonlinear::model::{Model, Relation};
@@ -118,12 +119,9 @@ impl Share {
         });
         let (terms, nodes) = copies.split_at(self.terms.len());
 
-        let mut objective = graph.constant(Interval::ZERO);
-        for (&(coefficient, _), &node) in self.terms.iter().zip(terms) {
-            let coefficient = graph.constant(coefficient);
-            let term = graph.binary(Binary::Mul, coefficient, node);
-            objective = graph.binary(Binary::Add, objective, term);
-        }
+        let coefficients = self.terms.iter().map(|term| term.0);
+        let objective = sum(&mut graph, coefficients.zip(terms.iter().copied()));
+        let objective = rewrite(&mut graph, objective);
         let mut constraints = Vec::new();
         for (&(_, relation), &node) in self.constraints.iter().zip(nodes) {
             let Some(slack) = slack.filter(|_| relation == Relation::Zero) else {

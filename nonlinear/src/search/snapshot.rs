@@ -24,7 +24,8 @@ pub struct Cell {
     pub x: Vec<Interval>,
     /// Where it stands.
     pub state: CellState,
-    /// No feasible point of the box has a lower value. −∞ in a search for roots.
+    /// The minimum is at least this, if it is attained or approached in this box. −∞ in a search
+    /// for roots.
     pub lower_bound: f64,
     /// A box round `x` that holds no other root or Kuhn-Tucker point than the one proved in `x`.
     pub unique_in: Option<Vec<Interval>>,
@@ -43,6 +44,10 @@ impl Cell {
 }
 
 /// The search over one independent set of variables.
+///
+/// The bounds of a sole block speak of the minimised function. With several blocks, that function
+/// is an increasing function of a sum of terms, and each block's bounds speak of the sum of the
+/// terms in its variables, without the constant.
 ///
 /// Blocks of the same search are joined by uniting their cells and taking the least `floor`, and
 /// the least `upper_bound` with its `witness`.

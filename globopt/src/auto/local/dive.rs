@@ -5,7 +5,7 @@
 
 use super::{Finder, sample};
 use crate::auto::agenda::Node;
-use crate::auto::worker::Context;
+use crate::auto::context::Context;
 use interval_core::Interval;
 use nonlinear::expr::Evaluator;
 
@@ -41,6 +41,9 @@ impl Finder {
             self.rng.usize(..x.len())
         };
         for i in (first..x.len()).chain((0..first).rev()).take(MOST_FIXED) {
+            if x[i].wid() <= 1e-2 * node.x[i].wid().min(1.0 + x[i].mag()) {
+                continue;
+            }
             let ends = if self.rng.bool() {
                 [x[i].lo(), x[i].hi()]
             } else {

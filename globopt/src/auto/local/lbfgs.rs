@@ -1,7 +1,7 @@
 //! A limited-memory BFGS search, projected onto the bounds.
 
 use super::clamp;
-use crate::auto::worker::Context;
+use crate::auto::context::Context;
 use interval_core::Interval;
 use nonlinear::expr::FloatEvaluator;
 
@@ -31,20 +31,21 @@ pub(super) fn add_multiple(sum: &mut [f64], factor: f64, term: &[f64]) {
 }
 
 impl Lbfgs {
-    /// Moves `x` downhill on output 0, and returns the number of evaluations.
+    /// Moves `x` downhill on output 0, and returns the number of evaluations and whether it ended
+    /// for lack of progress.
     pub(super) fn minimise(
         &mut self,
         f: &mut FloatEvaluator,
         bounds: &[Interval],
         x: &mut Vec<f64>,
         context: &Context<'_>,
-    ) -> u64 {
+    ) -> (u64, bool) {
         let n = x.len();
         self.gradient.resize(n, 0.0);
         self.history.resize_with(MEMORY, Default::default);
         self.remembered = 0;
         if !f.evaluate(x) {
-            return 1;
+            return (1, true);
         }
         let (mut value, mut evaluations) = (f.output(0), 1);
         f.output_gradient(0, &mut self.gradient);
@@ -77,7 +78,7 @@ impl Lbfgs {
             };
             let Some(lower) = lower else {
                 if std::mem::take(&mut self.remembered) == 0 {
-                    break;
+                    return (evaluations, true);
                 }
                 continue;
             };
@@ -88,10 +89,10 @@ impl Lbfgs {
             let is_beaten = iteration > 4
                 && gain * (100 + 10 * n) as f64 <= 0.01 * (value - context.shared.upper());
             if gain <= 1e-15 * value.abs() + 1e-26 || is_beaten || context.watch.check().is_some() {
-                break;
+                return (evaluations, true);
             }
         }
-        evaluations
+        (evaluations, false)
     }
 
     /// The two-loop recursion, in the variables that no bound holds.

@@ -8,8 +8,8 @@ mod sqp;
 
 use super::Technique;
 use super::agenda::Node;
+use super::context::Context;
 use super::problem::{MOST_DENSE, Problem, integers, is_met};
-use super::worker::Context;
 use crate::prune::centre;
 use fastrand::Rng;
 use feasibility::Feasibility;
@@ -24,6 +24,10 @@ use std::sync::Arc;
 /// The share of all work that goes to local searches while they succeed, and the least share.
 const EAGER_SHARE: f64 = 0.5;
 const LEAST_SHARE: f64 = 0.03;
+/// The share while there is a new best point to go on from.
+const LEAD_SHARE: f64 = 0.75;
+/// The searches that run before any costly step.
+const FIRST_SEARCHES: u64 = 2;
 /// The failures in a row that halve the share.
 const PATIENCE: f64 = 6.0;
 
@@ -100,6 +104,13 @@ impl Finder {
         self.probe(context, evaluator, x.iter().map(|&x| centre(x)));
     }
 
+    /// Whether the first local searches, which come before any costly step, are still to run.
+    pub(super) fn is_starting(&self, context: &Context<'_>) -> bool {
+        self.searches < FIRST_SEARCHES
+            && context.uses(Technique::LocalSearch)
+            && !context.problem.is_flat
+    }
+
     /// Runs a local search if one is due, given `all_work` done so far, and returns its own work.
     /// `guess` is a promising point of the box, or empty.
     pub(super) fn search(
@@ -114,34 +125,43 @@ impl Finder {
         if guess.len() == node.x.len() {
             self.probe(context, evaluator, guess.iter().copied());
         }
-        let share = (EAGER_SHARE / (1.0 + f64::from(self.failures) / PATIENCE)).max(LEAST_SHARE);
-        let is_due = self.work as f64 <= share * all_work as f64
-            || (self.has_lead && self.work <= all_work / 2 + all_work / 4);
+        let start = context
+            .options
+            .start
+            .as_ref()
+            .filter(|_| self.searches == 0);
+        let share = match self.has_lead {
+            true => LEAD_SHARE,
+            false => (EAGER_SHARE / (1.0 + f64::from(self.failures) / PATIENCE)).max(LEAST_SHARE),
+        };
+        let is_due = self.is_starting(context) || self.work as f64 <= share * all_work as f64;
+        if let Some(start) = start {
+            self.point.clear();
+            self.point
+                .extend(problem.variables.iter().map(|&index| start[index]));
+            self.probe_point(context, evaluator);
+        }
         if context.uses(Technique::LocalSearch) && !problem.is_flat && is_due {
             let cutoff = context.cutoff();
-            self.choose_start(context, evaluator, node, guess);
-            self.descend(context, evaluator);
-            (self.searches, self.has_lead) = (self.searches + 1, false);
+            if start.is_none() {
+                self.choose_start(context, evaluator, node, guess);
+            }
+            self.has_lead = self.descend(context, evaluator);
             self.failures = if context.shared.upper() < cutoff {
                 0
             } else {
                 self.failures.saturating_add(1)
             };
-        } else if let Some(start) = context
-            .options
-            .start
-            .as_ref()
-            .filter(|_| self.searches == 0)
-        {
-            self.searches = 1;
-            self.probe(
-                context,
-                evaluator,
-                problem.variables.iter().map(|&index| start[index]),
-            );
+            self.searches += 1;
         }
         self.probed = probed;
         self.work - before
+    }
+
+    fn probe_point(&mut self, context: &Context<'_>, evaluator: &mut Evaluator) {
+        let point = std::mem::take(&mut self.point);
+        self.probe(context, evaluator, point.iter().copied());
+        self.point = point;
     }
 
     fn choose_start(
@@ -153,28 +173,17 @@ impl Finder {
     ) {
         let problem = context.problem;
         self.point.clear();
-        if let Some(start) = context
-            .options
-            .start
-            .as_ref()
-            .filter(|_| self.searches == 0)
-        {
-            self.point
-                .extend(problem.variables.iter().map(|&index| start[index]));
-            let point = std::mem::take(&mut self.point);
-            self.probe(context, evaluator, point.iter().copied());
-            return self.point = point;
-        }
         let turn = self.searches % 4;
+        let follows = self.has_lead && self.searches != 1;
         if let Some(best) = context
             .shared
             .witness()
             .as_ref()
-            .filter(|_| self.has_lead || turn == 3)
+            .filter(|_| follows || turn == 3)
         {
             self.point.extend(best.iter().map(|x| x.mid()));
             // Hop to another basin by drawing a few coordinates afresh.
-            for _ in (0..self.rng.usize(1..=3)).filter(|_| !self.has_lead) {
+            for _ in (0..self.rng.usize(1..=3)).filter(|_| !follows) {
                 let i = self.rng.usize(..best.len());
                 self.point[i] = sample(&mut self.rng, problem.domains[i].outer());
             }
@@ -188,8 +197,9 @@ impl Finder {
         }
     }
 
-    /// Searches locally from `point`, and offers what it can prove of the result.
-    fn descend(&mut self, context: &Context<'_>, evaluator: &mut Evaluator) {
+    /// Searches locally from `point`, offers what it can prove of the result, and says whether
+    /// that is the best point and worth going on from.
+    fn descend(&mut self, context: &Context<'_>, evaluator: &mut Evaluator) -> bool {
         let problem = context.problem;
         self.bounds.clear();
         self.bounds
@@ -212,16 +222,18 @@ impl Finder {
                     }),
             );
         clamp(&mut self.point, &self.bounds);
+        let upper = context.shared.upper();
         if !problem.is_constrained() {
-            let evaluations =
+            let (evaluations, converged) =
                 self.lbfgs
                     .minimise(&mut self.floats, &self.bounds, &mut self.point, context);
             self.work += evaluations * (problem.cost() + 4 * problem.dimension() as u64);
-            let (point, upper) = (std::mem::take(&mut self.point), context.shared.upper());
-            self.probe(context, evaluator, point.iter().copied());
-            self.point = point;
-            self.found_minimiser |= context.shared.upper() < upper || self.has_lead;
-        } else if problem.dimension() <= MOST_DENSE {
+            let had_lead = self.has_lead;
+            self.probe_point(context, evaluator);
+            self.found_minimiser |= context.shared.upper() < upper || had_lead;
+            return !converged && context.shared.upper() < upper;
+        }
+        if problem.dimension() <= MOST_DENSE {
             let mut solver = self.sqp.on(context, &mut self.floats, &mut self.bounds);
             solver.minimise_with_integers(&mut self.point);
             self.feasibility
@@ -229,10 +241,9 @@ impl Finder {
             self.work += self.sqp.take_work();
         } else {
             self.work += 8 * problem.cost();
-            let point = std::mem::take(&mut self.point);
-            self.probe(context, evaluator, point.iter().copied());
-            self.point = point;
+            self.probe_point(context, evaluator);
         }
+        false
     }
 }
 

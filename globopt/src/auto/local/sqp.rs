@@ -5,7 +5,7 @@
 use super::clamp;
 use super::lbfgs::{add_multiple, dot};
 use super::qp::{Normal, Qp, Row};
-use crate::auto::worker::Context;
+use crate::auto::context::Context;
 use interval_core::Interval;
 use linalg_interval::PointMatrix;
 use nonlinear::expr::FloatEvaluator;

@@ -1,7 +1,8 @@
 //! Choosing where to cut a box.
 
 use crate::auto::agenda::Node;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::context::Context;
+use crate::auto::worker::Worker;
 use crate::prune::{cut_point, is_narrow};
 use interval_core::Interval;
 use nonlinear::search::Action;

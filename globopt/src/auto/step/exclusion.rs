@@ -7,10 +7,11 @@
 
 use super::{Removed, Step};
 use crate::auto::Technique;
+use crate::auto::context::Context;
 use crate::auto::problem::MOST_DENSE;
 use crate::auto::shared::{Exclusion, lock};
 use crate::auto::subsystem::{Equations, Prover};
-use crate::auto::worker::{Context, Worker};
+use crate::auto::worker::Worker;
 use crate::prune::Side;
 use interval_core::Interval;
 use linalg_interval::{IntervalMatrix, boxes};
@@ -35,7 +36,7 @@ pub(in crate::auto) struct Excluder {
 
 impl Worker {
     /// Cuts from `x` what the known regions cover, where a box remains.
-    pub(in crate::auto) fn trim(&self, _: &Context<'_>, x: &mut [Interval]) -> Step {
+    pub(in crate::auto) fn trim(&self, x: &mut [Interval]) -> Step {
         for Exclusion { region, .. } in self.excluder.known.iter().rev().take(MOST_COMPARED) {
             let mut outside = (0..x.len()).filter(|&i| !x[i].subset(region[i]));
             let i = outside.next().ok_or(Removed("exclusion"))?;

@@ -5,7 +5,8 @@
 
 use super::{Removed, Step};
 use crate::auto::agenda::Node;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::context::Context;
+use crate::auto::worker::Worker;
 use crate::prune::{Faces, Side};
 use interval_core::Interval;
 use linalg_interval::boxes;

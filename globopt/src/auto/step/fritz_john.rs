@@ -8,8 +8,9 @@
 use super::first_order::FirstOrder;
 use super::{Removed, Step};
 use crate::auto::agenda::Node;
+use crate::auto::context::Context;
 use crate::auto::subsystem::choose_pivots;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::worker::Worker;
 use crate::prune::Side;
 use interval_core::Interval;
 use linalg_interval::float::Lu;

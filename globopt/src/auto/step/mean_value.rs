@@ -3,7 +3,8 @@
 use super::{Removed, Step};
 use crate::auto::Technique;
 use crate::auto::agenda::Node;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::context::Context;
+use crate::auto::worker::Worker;
 use crate::prune::{Pruned, monotonicity};
 use interval_core::Interval;
 use interval_core::round::{add_down, sub_up};
@@ -14,7 +15,7 @@ pub(in crate::auto) struct MeanValue {
 }
 
 impl Worker {
-    /// Needs the gradient over the whole bounded box, on which the objective is Lipschitz.
+    /// Needs the gradient over the whole box, on which the objective is Lipschitz.
     pub(in crate::auto) fn follow_slopes(
         &mut self,
         context: &Context<'_>,
@@ -30,6 +31,15 @@ impl Worker {
             );
             Removed::unless(pruned != Pruned::Removed, "monotonicity")?;
         }
+        Ok(())
+    }
+
+    /// Needs the same, and a bounded box.
+    pub(in crate::auto) fn use_mean_value(
+        &mut self,
+        context: &Context<'_>,
+        node: &mut Node,
+    ) -> Step {
         let centre = &mut self.mean_value.centre;
         centre.clear();
         centre.extend(

@@ -3,8 +3,9 @@
 use super::{Removed, Step};
 use crate::auto::Technique;
 use crate::auto::agenda::Node;
+use crate::auto::context::Context;
 use crate::auto::problem::integers;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::worker::Worker;
 use nonlinear::model::Relation;
 
 /// The most variables shaved on one box. Larger problems take theirs in turn.
@@ -68,7 +69,7 @@ impl Worker {
     }
 
     /// Narrows each variable to its range over the relaxation just loaded.
-    pub(in crate::auto) fn tighten(&mut self, _: &Context<'_>, node: &mut Node) -> Step {
+    pub(in crate::auto) fn tighten(&mut self, node: &mut Node) -> Step {
         let (before, variables) = (self.relaxation.work(), 0..node.x.len());
         let survives = self
             .relaxation

@@ -3,7 +3,8 @@
 use super::underestimate::Underestimator;
 use super::{Removed, Step};
 use crate::auto::agenda::Node;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::context::Context;
+use crate::auto::worker::Worker;
 use crate::prune::{Pruned, Side, non_convexity};
 use interval_core::Interval;
 use linalg_interval::float::Lu;

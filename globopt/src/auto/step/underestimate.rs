@@ -8,7 +8,8 @@
 use super::Step;
 use super::second_order::SecondOrder;
 use crate::auto::agenda::Node;
-use crate::auto::worker::{Context, Worker};
+use crate::auto::context::Context;
+use crate::auto::worker::Worker;
 use interval_core::Interval;
 use linalg_interval::{DefinitenessTest, IntervalMatrix};
 use nonlinear::function::Objective;
