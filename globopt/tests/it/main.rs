@@ -1,5 +1,6 @@
 //! The integration tests, one module a topic.
 
+mod auto;
 mod convex;
 mod hansen;
 mod ichida_fujii;

@@ -30,6 +30,16 @@ pub(super) fn add_multiple(sum: &mut [f64], factor: f64, term: &[f64]) {
         .for_each(|(sum, term)| *sum += factor * term);
 }
 
+/// The share of a failed step to try next: the minimum of the parabola through what is known.
+pub(super) fn shortening(predicted: f64, achieved: f64) -> f64 {
+    let share = 0.5 * predicted / (predicted - achieved);
+    if share.is_nan() {
+        0.1
+    } else {
+        share.clamp(0.1, 0.5)
+    }
+}
+
 impl Lbfgs {
     /// Moves `x` downhill on output 0, and returns the number of evaluations and whether it ended
     /// for lack of progress.
@@ -71,10 +81,7 @@ impl Lbfgs {
                 if reached < value && reached <= value + SUFFICIENT * predicted {
                     break Some(reached);
                 }
-                // The minimum of the parabola through what is known.
-                length *= (0.5 * predicted / (value + predicted - reached))
-                    .max(0.05)
-                    .min(0.5);
+                length *= shortening(predicted, reached - value);
             };
             let Some(lower) = lower else {
                 if std::mem::take(&mut self.remembered) == 0 {

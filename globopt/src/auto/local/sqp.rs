@@ -3,7 +3,7 @@
 //! Variables are scaled by their sizes, and each constraint by the length of its gradient.
 
 use super::clamp;
-use super::lbfgs::{add_multiple, dot};
+use super::lbfgs::{add_multiple, dot, shortening};
 use super::qp::{Normal, Qp, Row};
 use crate::auto::context::Context;
 use interval_core::Interval;
@@ -363,9 +363,7 @@ impl Solver<'_> {
             let is_accepted =
                 reached <= merit + 1e-4 * length * slope.min(0.0) + 1e-14 * merit.abs();
             if !is_accepted {
-                length *= (0.5 * length * slope / (merit + length * slope - reached))
-                    .max(0.1)
-                    .min(0.5);
+                length *= shortening(length * slope, reached - merit);
             }
             is_accepted
         });

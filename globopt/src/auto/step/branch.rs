@@ -114,15 +114,21 @@ fn add_shares(
         if size == 0.0 || x[j].is_point() {
             0.0
         } else {
-            (size * x[j].wid()).min(1e300)
+            size * x[j].wid()
         }
     };
-    let total: f64 = slopes
+    let changes = slopes
         .clone()
-        .map(|(j, slope)| change(j, size(slope).max(0.02 * slope.mag())))
-        .sum();
-    for (j, slope) in slopes.filter(|_| total > 0.0) {
-        scores[j] += change(j, size(slope)) / total;
+        .map(|(j, slope)| change(j, size(slope).max(0.02 * slope.mag())));
+    let total: f64 = changes.sum();
+    // An unbounded slope does not say which variable matters, so the widest will be cut.
+    let even_share = 1.0 / slopes.clone().count() as f64;
+    for (j, slope) in slopes.filter(|(_, slope)| total > 0.0 && *slope != Interval::ZERO) {
+        scores[j] += if total.is_finite() {
+            change(j, size(slope)) / total
+        } else {
+            even_share
+        };
     }
 }
 
