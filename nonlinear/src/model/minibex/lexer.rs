@@ -219,6 +219,7 @@ fn stray(c: char) -> String {
         '&' => "separate constraints with `;`",
         '≠' => return "a constraint cannot say that two values differ".into(),
         '\0' => "this looks like binary data, not a model",
+        '\u{1b}' => "this is a terminal's colour code; save the model as plain text",
         char::REPLACEMENT_CHARACTER => "an earlier conversion of the file lost a character here",
         _ => "remove it or move it into a comment",
     };
