@@ -100,7 +100,16 @@ fn next(rest: &str, first: char) -> Result<(Option<Kind>, usize), String> {
             None => Err("this comment is never closed with `*/`".into()),
         },
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
-            Ok((Some(Kind::Number), number_length(rest.as_bytes())))
+            let length = number_length(rest.as_bytes());
+            let is_raised_point = |after: &str| after.starts_with(|c: char| c.is_ascii_digit());
+            if rest[length..]
+                .strip_prefix('·')
+                .is_some_and(is_raised_point)
+                && rest[..length].bytes().all(|byte| byte.is_ascii_digit())
+            {
+                return Err("`·` between digits is ambiguous; write `.` or `*`".into());
+            }
+            Ok((Some(Kind::Number), length))
         }
         [b'#', digit, ..] if digit.is_ascii_hexdigit() => {
             let length = 1 + prefix(&rest[1..], continues_name);
@@ -119,6 +128,8 @@ fn next(rest: &str, first: char) -> Result<(Option<Kind>, usize), String> {
         [b'=' | b':', b'=', ..] => Err(format!("write `=` instead of `{}`", &rest[..2])),
         [b'=', b'>', ..] => Err("write `>=` instead of `=>`".into()),
         [b'!', b'=', ..] | [b'<', b'>', ..] => Err(stray('≠')),
+        // The mark that ends a DOS file. Elsewhere it stands for a lost character.
+        [0x1a] => Ok((None, 1)),
         _ if is_space(first) => Ok((None, first.len_utf8())),
         _ if first == '∞' => Ok((Some(Kind::Infinity), first.len_utf8())),
         _ if first == '_' || unicode_ident::is_xid_start(first) => word(rest),
@@ -166,18 +177,14 @@ fn number_length(bytes: &[u8]) -> usize {
         [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits(end + 2),
         // The minus sign U+2212 and the dashes, as in a pasted 1e−8.
         [b'e' | b'E', 0xe2, 0x88, 0x92, b'0'..=b'9', ..]
-        | [b'e' | b'E', 0xe2, 0x80, 0x90..=0x94, b'0'..=b'9', ..] => digits(end + 4),
+        | [b'e' | b'E', 0xe2, 0x80, 0x90..=0x93, b'0'..=b'9', ..] => digits(end + 4),
         _ => end,
     }
 }
 
 fn is_space(c: char) -> bool {
-    // The second group has no width. 0x1a ends a DOS file.
-    c.is_whitespace()
-        || matches!(
-            c,
-            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' | '\u{1a}'
-        )
+    // The second group has no width. The soft hyphen is left out: it can stand for a lost minus.
+    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
 fn continues_name(c: char) -> bool {
@@ -189,7 +196,7 @@ fn plain_sign(c: char) -> Option<char> {
     Some(match c {
         '+' | '-' | '*' | '/' | '^' | '\'' | '(' | ')' | '[' | ']' | ',' | ';' | ':' | '=' => c,
         '<' | '>' | '≤' | '≥' | '∈' => c,
-        '−' | '\u{2010}'..='\u{2014}' => '-',
+        '−' | '\u{2010}'..='\u{2013}' => '-',
         '×' | '·' | '⋅' | '∙' | '∗' => '*',
         '÷' | '∕' | '⁄' => '/',
         '’' => '\'',
@@ -209,6 +216,7 @@ fn stray(c: char) -> String {
             "write a power with `^`, as in `x^2`"
         }
         '¼' | '½' | '¾' | '⅓' | '⅔' => "write a fraction with `/`, as in `(1/2)`",
+        '—' | '\u{ad}' => "if it is a minus, write `-`",
         '√' => "write `sqrt(x)`",
         '|' => "write an absolute value as `abs(x)`",
         '∑' => "write `sum(k = 1:n, term)`",
@@ -220,7 +228,9 @@ fn stray(c: char) -> String {
         '≠' => return "a constraint cannot say that two values differ".into(),
         '\0' => "this looks like binary data, not a model",
         '\u{1b}' => "this is a terminal's colour code; save the model as plain text",
-        char::REPLACEMENT_CHARACTER => "an earlier conversion of the file lost a character here",
+        char::REPLACEMENT_CHARACTER | '\u{1a}' => {
+            "an earlier conversion of the file lost a character here"
+        }
         _ => "remove it or move it into a comment",
     };
     format!(

@@ -23,6 +23,7 @@ fn every_way_of_saving_gives_the_clean_model() {
         utf16(CLEAN, u16::to_le_bytes),
         utf16(CLEAN, u16::to_be_bytes),
         windows_1252(CLEAN),
+        format!("{CLEAN}\u{1a}").into_bytes(),
         windows_1252(&CLEAN.replace(' ', "\u{a0}")),
         [b"// \x93quoted\x94\r", CLEAN.replace('x', "θ").as_bytes()].concat(),
     ];

@@ -70,7 +70,11 @@ impl Parser<'_> {
             return Some(format!("did you mean `{keyword}`?"));
         }
         let previous = self.behind(1)?;
-        if let (Name, Some(keyword)) = (previous.kind, near_keyword(previous.text(self.text))) {
+        if let (Name, Some(keyword)) = (previous.kind, near_keyword(previous.text(self.text)))
+            && self
+                .lookup(previous)
+                .is_none_or(|slot| !self.program.symbols[slot as usize].used)
+        {
             return Some(format!(
                 "should `{}` be `{keyword}`?",
                 previous.text(self.text)
