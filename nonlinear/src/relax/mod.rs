@@ -63,7 +63,7 @@ enum Solved {
     Bound {
         guess: f64,
         unit: f64,
-        is_optimal: bool,
+        outcome: Outcome,
     },
 }
 
@@ -127,7 +127,9 @@ impl Relaxation {
             return f64::NEG_INFINITY;
         };
         self.work_limit = self.program.simplex.work + MOST_WORK;
-        let Solved::Bound { unit, .. } = self.minimise(slot, 1.0, cutoff, rounds, FINE_CUT) else {
+        let Solved::Bound { unit, .. } =
+            self.minimise(slot, 1.0, (f64::NEG_INFINITY, cutoff), rounds, FINE_CUT)
+        else {
             return f64::INFINITY;
         };
         for (j, value) in self.point.iter_mut().enumerate() {
@@ -177,22 +179,27 @@ impl Relaxation {
         self.targets.reverse();
         while let Some((j, sign)) = self.targets.pop() {
             let end = sign * x[j];
+            let useless = if end.is_bounded() {
+                end.lo() + LEAST_GAIN * end.wid()
+            } else {
+                f64::NEG_INFINITY
+            };
             let Solved::Bound {
                 guess,
                 unit,
-                is_optimal,
-            } = self.minimise(j, sign, end.hi(), rounds, COARSE_CUT)
+                outcome,
+            } = self.minimise(j, sign, (useless, end.hi()), rounds, COARSE_CUT)
             else {
                 return false;
             };
-            if !(guess - end.lo() <= 0.25 * LEAST_GAIN * end.wid()) || !end.is_bounded() {
+            if outcome != Outcome::LowEnough && !(guess <= useless) {
                 let bound = self.certify(Some((j, sign)), unit);
                 self.narrow(j, sign * Interval::between(bound, f64::INFINITY), x);
             }
             if self.is_empty || self.program.simplex.work > self.work_limit {
                 break;
             }
-            if is_optimal {
+            if matches!(outcome, Outcome::Optimal | Outcome::LowEnough) {
                 self.review_targets(x);
             }
         }
@@ -243,20 +250,24 @@ impl Relaxation {
     }
 
     /// Minimises `sign`·`slot` in floats, adding cuts until the bound stalls or passes `enough`.
+    /// It may give up on finding the bound to be at most `useless`.
     fn minimise(
         &mut self,
         slot: usize,
         sign: f64,
-        enough: f64,
+        (useless, enough): (f64, f64),
         rounds: usize,
         depth: f64,
     ) -> Solved {
         self.solves += 1;
         self.program.simplex.drop_slack_rows(self.first_cut);
-        let (offset, unit) = self.program.set_objective(&self.lifting, slot, sign);
-        let (mut previous, mut stalls) = (f64::NEG_INFINITY, 0);
-        for round in 0.. {
-            let outcome = self.pivot();
+        let primal = rounds > 0;
+        let (offset, unit) = self
+            .program
+            .set_objective(&self.lifting, slot, sign, primal);
+        let (mut previous, mut stalls, mut round) = (f64::NEG_INFINITY, 0, 0);
+        loop {
+            let outcome = self.pivot((useless - offset) / unit);
             if outcome == Outcome::Infeasible {
                 if self.certify(None, 1.0) > 0.0 {
                     self.is_empty = true;
@@ -265,24 +276,20 @@ impl Relaxation {
                 self.program.simplex.forget_ray();
             }
             let guess = offset + unit * self.program.simplex.objective();
-            let gap = if enough.is_finite() {
-                enough - guess
-            } else {
-                guess.abs()
-            };
+            let gap = (enough - guess).min(guess.abs() + unit);
             stalls = if guess - previous > 0.01 * gap {
                 0
             } else {
                 stalls + 1
             };
-            previous = guess;
-            let is_optimal = outcome == Outcome::Optimal;
             let is_past = guess > enough + 1e-9 * (unit + enough.abs());
-            if round > 0 && round % 4 == 0 && round < rounds {
+            let is_feasible = matches!(outcome, Outcome::Optimal | Outcome::LowEnough);
+            (previous, round) = (guess, round + 1);
+            if round % 4 == 0 {
                 self.program.simplex.drop_slack_rows(self.first_cut);
             }
-            if !is_optimal
-                || round >= rounds
+            if !is_feasible
+                || round > rounds
                 || stalls >= 3
                 || is_past
                 || !self.program.separate(&self.lifting, depth, MOST_ENTRIES)
@@ -290,22 +297,17 @@ impl Relaxation {
                 return Solved::Bound {
                     guess,
                     unit,
-                    is_optimal,
+                    outcome,
                 };
             }
-        }
-        Solved::Bound {
-            guess: previous,
-            unit,
-            is_optimal: false,
         }
     }
 
     /// Runs the simplex method within a budget that also ends any cycle.
-    fn pivot(&mut self) -> Outcome {
+    fn pivot(&mut self, low_enough: f64) -> Outcome {
         let simplex = &mut self.program.simplex;
         for _ in 0..2 + 6 * simplex.rows() / PIVOT_BATCH {
-            match simplex.solve(PIVOT_BATCH) {
+            match simplex.solve(PIVOT_BATCH, low_enough) {
                 Outcome::Unfinished if simplex.work <= self.work_limit => {}
                 outcome => return outcome,
             }

@@ -146,6 +146,7 @@ impl Program {
         lifting: &Lifting,
         slot: usize,
         sign: f64,
+        primal: bool,
     ) -> (f64, f64) {
         let (constant, _, factor) = self.expand(lifting, &[(slot as u32, sign)]);
         if !self.terms.iter().all(|term| term.1.is_finite()) {
@@ -153,7 +154,7 @@ impl Program {
         }
         let pulls = self.open.iter().map(|&(j, toward)| (j, -toward * PULL));
         self.terms.extend(pulls);
-        self.simplex.set_objective(&self.terms);
+        self.simplex.set_objective(&self.terms, primal);
         (constant, 1.0 / factor)
     }
 

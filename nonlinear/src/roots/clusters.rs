@@ -9,7 +9,14 @@ use interval_core::Interval;
 use linalg_interval::boxes;
 
 /// From each number of members, a cluster takes in boxes up to this multiple of its own width.
-const APPETITE: [(u64, f64); 4] = [(4096, 2.0), (2048, 0.5), (1024, 0.125), (32, 0.03125)];
+const APPETITE: [(u64, f64); 6] = [
+    (12288, 1e100),
+    (8192, 1e3),
+    (4096, 2.0),
+    (2048, 0.5),
+    (1024, 0.125),
+    (32, 0.03125),
+];
 /// Beyond this many clusters, the latest takes in every new box.
 const MOST_CLUSTERS: usize = 2048;
 
@@ -28,8 +35,34 @@ impl Clusters {
         self.0.iter().map(|cluster| &cluster.hull[..])
     }
 
-    /// Adds a hull that stands for this many boxes, without joining it to any other.
-    pub(super) fn restore(&mut self, hull: Vec<Interval>, members: u64) {
+    /// The hulls, with those joined that only rounding noise or less than `x_tol` keeps apart.
+    pub(super) fn joined(&self, x_tol: f64) -> Vec<Vec<Interval>> {
+        let are_close = |(a, b): (&Interval, &Interval)| {
+            let gap = (a.lo() - b.hi()).max(b.lo() - a.hi());
+            gap <= x_tol + a.wid().max(b.wid()).min(100.0 * x_tol)
+        };
+        let mut hulls: Vec<Vec<Interval>> = Vec::new();
+        for cluster in &self.0 {
+            let mut grown = cluster.hull.clone();
+            let recent = hulls.len().saturating_sub(MOST_CLUSTERS);
+            while let Some(close) = hulls
+                .iter()
+                .skip(recent)
+                .position(|hull| hull.iter().zip(&grown).all(are_close))
+            {
+                boxes::hull(&mut grown, &hulls.swap_remove(recent + close));
+            }
+            hulls.push(grown);
+        }
+        hulls
+    }
+
+    /// Adds a hull that was saved after `boxes` boxes.
+    ///
+    /// Its members were not saved. A generous guess keeps many short runs from each starting afresh,
+    /// but what `may_be_a_point` must not swallow its surroundings just because the search was long.
+    pub(super) fn restore(&mut self, hull: Vec<Interval>, boxes: u64, may_be_a_point: bool) {
+        let members = (boxes / 4).min(if may_be_a_point { 512 } else { 1 << 32 });
         self.0.push(Cluster { hull, members });
     }
 
@@ -42,7 +75,10 @@ impl Clusters {
             .rposition(|cluster| cluster.is_near(x, problem));
         match near.or(is_full.then(|| self.0.len() - 1)) {
             Some(index) => self.join(index, x),
-            None => self.restore(x.to_vec(), 1),
+            None => self.0.push(Cluster {
+                hull: x.to_vec(),
+                members: 1,
+            }),
         }
     }
 

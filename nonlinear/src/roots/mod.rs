@@ -18,18 +18,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod blocks;
 mod branch;
 mod clusters;
 mod contract;
+mod factor;
 mod inflation;
 mod newton;
 mod notes;
+mod pace;
 mod problem;
 mod prove;
 mod report;
 mod search;
 mod sparse;
 mod verify;
+mod windows;
 mod worker;
 
 pub use notes::Note;

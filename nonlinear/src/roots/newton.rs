@@ -104,6 +104,8 @@ pub(super) struct Newton {
     inverse_row: Vec<f64>,
     /// The entries of the Jacobian that can differ from zero.
     entries: usize,
+    /// The cost of the steps so far, in the units of [`Relaxation::work`](crate::relax::Relaxation::work).
+    pub(super) work: u64,
 }
 
 impl Newton {
@@ -130,6 +132,7 @@ impl Newton {
             residual: Vec::new(),
             inverse_row: Vec::new(),
             entries,
+            work: 0,
         }
     }
 
@@ -293,6 +296,14 @@ impl Step for Operator<'_> {
         } else {
             self.newton.dense().step(y, image)
         };
+        let (newton, n) = (&mut *self.newton, y.len());
+        let algebra = if newton.is_sparse {
+            100 * newton.exact.size()
+        } else {
+            6 * n * n * n
+        };
+        let tape = newton.system.evaluator.tape();
+        newton.work += (algebra + 100 * tape.cost() + 50 * newton.entries) as u64;
         is_unique.filter(|_| !boxes::is_empty(image))
     }
 
@@ -304,7 +315,7 @@ impl Step for Operator<'_> {
         let mut width = f64::INFINITY;
         while boxes::width(y) > tolerance && boxes::width(y) < 0.9 * width {
             width = boxes::width(y);
-            if self.newton.sparse_step(y, &mut image, &|| false).is_some()
+            if self.newton.sparse_step(y, &mut image, self.stop).is_some()
                 && !boxes::is_empty(&image)
             {
                 boxes::intersect(y, &image);

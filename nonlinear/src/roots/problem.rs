@@ -1,8 +1,11 @@
 //! A model compiled for the search for its roots.
 
+use super::windows::{Window, windows};
+use super::{blocks, factor};
 use crate::expr::{Node, Tape};
 use crate::model::{Domain, Model, Relation};
 use interval_core::Interval;
+use linalg_interval::boxes;
 use std::sync::Arc;
 
 /// How far below the tolerance a square system is searched in the hope of a proof.
@@ -15,6 +18,13 @@ pub(super) struct Problem {
     pub(super) tape: Arc<Tape>,
     /// The equations alone, which may be smooth where another constraint is not.
     pub(super) equations: Arc<Tape>,
+    /// The outputs of `tape`, and then some of them again in a form that contracts better.
+    pub(super) contraction: Arc<Tape>,
+    /// The constraint that each further output of `contraction` repeats.
+    pub(super) repeats: Vec<usize>,
+    pub(super) windows: Vec<Window>,
+    /// Sets of variables, each of which the equations determine once those before it are known.
+    pub(super) blocks: Vec<Vec<usize>>,
     /// The range of each output of `tape`.
     pub(super) allowed: Vec<Interval>,
     /// The outputs of `tape` that must be integers.
@@ -28,7 +38,8 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub(super) fn new(model: &Model, x_tol: f64) -> Self {
+    /// Once `stop` holds, the aids to contraction are left incomplete, which costs only speed.
+    pub(super) fn new(model: &Model, x_tol: f64, stop: &dyn Fn() -> bool) -> Self {
         let (graph, n) = (model.graph(), model.variables().len());
         let mut constraints = model.constraints().to_vec();
         // An equation written twice does not make a system overdetermined.
@@ -61,6 +72,37 @@ impl Problem {
         } else {
             Arc::new(Tape::new(graph, n, &nodes[..m]))
         };
+        // Horner's form of a quadratic gains little, unless it keeps ∞ − ∞ away.
+        let least_degree = if boxes::is_bounded(&model.outer_box()) {
+            3
+        } else {
+            2
+        };
+        let (mut graph, mut nodes, mut repeats) = (graph.clone(), nodes, Vec::new());
+        for output in (0..nodes.len()).take_while(|_| !stop()) {
+            if let Some(nested) = factor::nested(&mut graph, nodes[output], least_degree) {
+                nodes.push(nested);
+                repeats.push(output);
+            }
+        }
+        let contraction = if repeats.is_empty() {
+            Arc::clone(&tape)
+        } else {
+            Arc::new(Tape::new(&graph, n, &nodes))
+        };
+        let ranges: Vec<_> = (0..allowed.len())
+            .chain(repeats.iter().copied())
+            .map(|output| allowed[output])
+            .collect();
+        let windows = windows(&graph, &nodes, &ranges, &contraction, stop);
+        // With a wide constant no block ever becomes narrow, and the others would wait for it.
+        let mut constants = graph.ids().filter_map(|id| graph.value(id));
+        let is_exact = constants.all(|c| c.wid() <= 1e-12 * (1.0 + c.mig()));
+        let blocks = if m == n && is_exact && !stop() {
+            blocks::triangular(&equations)
+        } else {
+            None
+        };
         let floor = if m == n {
             x_tol * BEYOND_TOLERANCE
         } else {
@@ -69,6 +111,10 @@ impl Problem {
         Self {
             tape,
             equations,
+            contraction,
+            repeats,
+            windows,
+            blocks: blocks.unwrap_or_default(),
             allowed,
             integers,
             is_integer,

@@ -100,6 +100,9 @@ impl Prover {
         if boxes::disjoint(&root, x) {
             return Finding::Nothing;
         }
+        if boxes::width(&root) > self.problem.x_tol && stop() {
+            return Finding::Open;
+        }
         let is_root = self.newton.others_vanish(&root);
         let finding = self.judge(root, unique_in, is_root, stop);
         // A verdict that an interruption left open must not become final.

@@ -28,7 +28,12 @@ pub(super) fn report<'a>(
     };
     let roots = distinct(&cover.roots, &mut is_injective_on);
     let is_known = |x: &[Interval]| roots.iter().any(|root| boxes::subset(x, &root.unique_in));
-    let hulls: Vec<_> = cover.clusters.hulls().filter(|x| !is_known(x)).collect();
+    let joined = cover.clusters.joined(x_tol);
+    let hulls: Vec<_> = joined
+        .iter()
+        .map(Vec::as_slice)
+        .filter(|x| !is_known(x))
+        .collect();
 
     let unproved = roots.iter().filter(|root| root.proof != Proof::Unique);
     let unproved: Vec<_> = unproved

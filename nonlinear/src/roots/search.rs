@@ -1,11 +1,12 @@
 //! The resumable search: its state, its threads and its limits.
 
 use super::clusters::Clusters;
+use super::inflation::spread;
 use super::problem::Problem;
 use super::prove::Root;
 use super::worker::{Fate, Worker};
 use super::{Error, Options, Roots, report};
-use crate::model::Model;
+use crate::model::{Model, Relation};
 use crate::search::{Action, Block, Cell, CellState, Limits, Proof, Snapshot, Stats, Stop, Watch};
 use interval_core::Interval;
 use linalg_interval::boxes;
@@ -17,6 +18,9 @@ use std::time::Duration;
 const DEFAULT_MEMORY: usize = 1 << 30;
 /// A run stays on the caller's thread this long, since most searches end sooner than threads start.
 const ALONE: Duration = Duration::from_millis(2);
+
+/// Work in hand is finished in the first moments of a run, so that even the shortest runs advance.
+const GRACE: Duration = Duration::from_millis(100);
 
 /// Boxes that together cover every solution.
 #[derive(Debug, Default)]
@@ -34,7 +38,7 @@ pub(super) struct Cover {
 pub struct Search {
     model: Model,
     options: Options,
-    problem: OnceLock<Arc<Problem>>,
+    problem: Option<Arc<Problem>>,
     cover: Cover,
     workers: Vec<Worker>,
     boxes: u64,
@@ -60,7 +64,7 @@ impl Search {
         Ok(Self {
             model: model.clone(),
             options: options.clone(),
-            problem: OnceLock::new(),
+            problem: None,
             cover: Cover {
                 pending: vec![model.outer_box()],
                 ..Cover::default()
@@ -87,6 +91,11 @@ impl Search {
             return Err(Error::Snapshot("its variables are not the model's"));
         }
         search.boxes = snapshot.boxes;
+        let equations = model
+            .constraints()
+            .iter()
+            .filter(|c| c.relation == Relation::Zero);
+        let is_determined = equations.count() >= n;
         let cover = &mut search.cover;
         cover.pending.clear();
         for Cell {
@@ -117,9 +126,9 @@ impl Search {
                         proof: Proof::Unique,
                     });
                 }
-                // The members are not saved. An upper bound keeps many short runs from starting afresh.
                 (CellState::Settled(_), _) => {
-                    cover.clusters.restore(x, snapshot.boxes.min(1 << 32) / 4)
+                    let may_be_a_point = is_determined && spread(&x) < 1e-3;
+                    cover.clusters.restore(x, snapshot.boxes, may_be_a_point);
                 }
             }
         }
@@ -133,8 +142,9 @@ impl Search {
         let mut limits = limits.clone();
         limits.memory.get_or_insert(DEFAULT_MEMORY);
         let watch = limits.start();
-        if !self.cover.pending.is_empty() && watch.check().is_none() {
-            let problem = Arc::clone(self.problem());
+        if !self.cover.pending.is_empty()
+            && let Some(problem) = self.prepare(&watch)
+        {
             let pending = std::mem::take(&mut self.cover.pending);
             let cover = &mut self.cover;
             let has_clusters = cover.clusters.hulls().len() > 0;
@@ -193,19 +203,32 @@ impl Search {
             stats.absorb(&worker.stats());
         }
         (stats.boxes, stats.elapsed) = (self.boxes, self.elapsed);
+        let problem = OnceLock::new();
+        let bare = || Arc::new(Problem::new(&self.model, self.options.x_tol, &|| true));
+        let compile = || self.problem.clone().unwrap_or_else(bare);
         report::report(
             &self.cover,
-            &|| self.problem(),
+            &|| problem.get_or_init(compile),
             self.options.x_tol,
             self.stop,
             stats,
         )
     }
 
-    fn problem(&self) -> &Arc<Problem> {
-        self.problem
-            .get_or_init(|| Arc::new(Problem::new(&self.model, self.options.x_tol)))
+    /// The compiled problem, unless a limit is reached first.
+    fn prepare(&mut self, watch: &Watch) -> Option<Arc<Problem>> {
+        let stop = || must_interrupt(watch);
+        if self.problem.is_none() && watch.check().is_none() {
+            let problem = Problem::new(&self.model, self.options.x_tol, &stop);
+            self.problem = (!stop()).then(|| Arc::new(problem));
+        }
+        self.problem.clone()
     }
+}
+
+/// Whether to abandon work in hand.
+fn must_interrupt(watch: &Watch) -> bool {
+    watch.check().is_some() && watch.elapsed() >= GRACE
 }
 
 /// What the threads of one run share.
@@ -276,13 +299,16 @@ impl Run<'_> {
         let idle = lock(&self.workers).pop();
         let mut worker = idle.unwrap_or_else(|| Worker::new(&self.problem, observer));
         let mut spare: Vec<Vec<Interval>> = Vec::new();
-        let stop = || self.watch.check().is_some();
-        while !stop()
+        let stop = || {
+            self.report();
+            must_interrupt(self.watch)
+        };
+        while self.watch.check().is_none()
             && goes_on(stack)
             && let Some(mut x) = stack.pop()
         {
             observer.notify("search", Action::Selected, &x);
-            match worker.process(&mut x, &stop) {
+            match worker.process(&mut x, !self.has_clusters.load(Relaxed), &stop) {
                 Fate::Interrupted => {
                     stack.push(x);
                     break;
@@ -339,7 +365,13 @@ impl Run<'_> {
         let bytes =
             size_of::<Interval>() * self.problem.domains.len() + 2 * size_of::<Vec<Interval>>();
         self.watch.note_memory((pending + 2 * roots) * bytes);
-        self.watch
-            .report(|progress| (progress.pending, progress.roots) = (pending, roots));
+        self.report();
+    }
+
+    fn report(&self) {
+        self.watch.report(|progress| {
+            progress.pending = self.pending.load(Relaxed);
+            progress.roots = self.roots.load(Relaxed);
+        });
     }
 }

@@ -139,7 +139,7 @@ impl<T: Entry> SparseLu<T> {
         }
         (0..n).all(|step| {
             let is_over = self.lower.entries.len() + self.upper.entries.len() > MOST_FILL;
-            !(is_over || step % 64 == 63 && stop()) && self.eliminate(matrix.row(self.order[step]))
+            !(is_over || step % 16 == 15 && stop()) && self.eliminate(matrix.row(self.order[step]))
         })
     }
 
@@ -200,6 +200,11 @@ impl<T: Entry> SparseLu<T> {
         self.pivots.push((pivot, self.dense[pivot as usize].1));
         self.step_of[pivot as usize] = step;
         true
+    }
+
+    /// The entries of the factors, as a measure of the cost.
+    pub(super) fn size(&self) -> usize {
+        self.lower.entries.len() + self.upper.entries.len() + self.pivots.len()
     }
 
     /// Replaces b by A⁻¹b.

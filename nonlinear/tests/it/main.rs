@@ -4,5 +4,6 @@ mod checkpoint;
 mod expressions;
 mod operators;
 mod readers;
+mod roots;
 #[cfg(feature = "mpfr")]
 mod theorems;
