@@ -1,4 +1,4 @@
-//! Global optimisation whose answers are proofs.
+#![doc = include_str!("../README.md")]
 
 pub mod auto;
 mod branch;
@@ -19,3 +19,5 @@ pub use dispatch::minimize;
 pub use error::Error;
 pub use minimum::{Minimum, Note};
 pub use options::{Algorithm, Options};
+
+pub use {interval_core, linalg_interval, nonlinear};

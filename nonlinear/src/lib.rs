@@ -1,4 +1,4 @@
-//! Expressions, models and verified solvers for nonlinear systems.
+#![doc = include_str!("../README.md")]
 
 pub mod expr;
 pub mod function;
@@ -9,3 +9,5 @@ pub mod operator;
 pub mod relax;
 pub mod roots;
 pub mod search;
+
+pub use {interval_core, linalg_interval};
