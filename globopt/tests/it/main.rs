@@ -6,6 +6,8 @@ mod hansen;
 mod ichida_fujii;
 mod mw;
 mod planted;
+#[cfg(feature = "cli")]
+mod program;
 mod range;
 mod robinson;
 mod stated;

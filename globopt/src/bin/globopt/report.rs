@@ -230,7 +230,7 @@ fn describe(region: &Region, proved: &str) -> String {
     let proof = match region.proof {
         Proof::Unique => format!("proved to hold exactly one {proved}"),
         Proof::Exists => format!("proved to hold at least one {proved}"),
-        Proof::None => "not ruled out".to_owned(),
+        Proof::None => format!("not proved to hold a {proved}"),
     };
     match region.extent {
         Extent::Refined => proof,

@@ -26,7 +26,15 @@ pub(super) fn draw(svg: &mut Svg, samples: &[Sample], answer: &Answer) {
     let time = Axis::over(times.iter().copied(), 0.03, ACROSS);
     let mut panel = |title: &str, y: Axis, series: &[(&[f64], &str)]| {
         for (values, colour) in series {
-            svg.line(&steps(&times, values, time, y), colour, 1.8);
+            let corners = steps(&times, values, time, y);
+            svg.line(&corners, colour, 1.8);
+            if let Some(&(x, y)) = corners.last() {
+                svg.rectangle(
+                    [x - 2.0, x + 2.0],
+                    [y - 2.0, y + 2.0],
+                    &format!(r#"fill="{colour}""#),
+                );
+            }
         }
         frame(svg, time, y, title, unit);
     };
