@@ -109,7 +109,9 @@ def test_integers_of_each_group_and_named_expressions(solver):
 def test_a_model_without_objective_gets_a_feasible_point(solver):
     model = circle()
     model.goal.deactivate()
-    pyo.assert_optimal_termination(solver.solve(model))
+    result = solver.solve(model)
+    pyo.assert_optimal_termination(result)
+    assert "feasible point proved" in result.solver.message
     assert pyo.value(model.ring.body) == pytest.approx(1, abs=1e-9)
 
 

@@ -59,6 +59,7 @@ fn solve(stub: &OsString, arguments: &[OsString]) -> Result<u8, Failure> {
     let mut options = options(arguments)?;
     let name = problem.display().to_string();
     let mut file = ampl::read(&bytes).map_err(|error| Failure::located(error.render(&name)))?;
+    let has_objective = file.model.objective().is_some();
     file.ensure_objective();
 
     options.start = file.start.take();
@@ -66,7 +67,7 @@ fn solve(stub: &OsString, arguments: &[OsString]) -> Result<u8, Failure> {
     let time = options.limits.time;
     options.limits.time = time.map(|limit| limit.saturating_sub(monitor::uptime()));
     let minimum = globopt::minimize(&file.model, &options).map_err(Failure::usage)?;
-    let mut solution = solution(&minimum, options.relax_equations.is_some());
+    let mut solution = solution(&minimum, has_objective, options.relax_equations.is_some());
     for warning in &file.warnings {
         solution.message += &format!("\nWarning, line {}: {}.", warning.line, warning.cause);
     }
@@ -132,7 +133,7 @@ fn set(options: &mut Options, key: &str, value: &str) -> Result<(), String> {
     Ok(())
 }
 
-fn solution(minimum: &Minimum, is_relaxed: bool) -> Solution {
+fn solution(minimum: &Minimum, has_objective: bool, is_relaxed: bool) -> Solution {
     let mut solution = Solution::default();
     solution.point = minimum
         .witness
@@ -143,7 +144,8 @@ fn solution(minimum: &Minimum, is_relaxed: bool) -> Solution {
     let limit = if solution.point.is_some() { 400 } else { 470 };
     let verdict;
     (solution.code, verdict) = match minimum.status {
-        Status::Solved if is_relaxed => (100, "global optimum of the relaxed problem proved"),
+        Status::Solved if is_relaxed => (100, "solved with relaxed equations"),
+        Status::Solved if !has_objective => (0, "feasible point proved"),
         Status::Solved => (0, "global optimum proved"),
         Status::Infeasible => (200, "proved infeasible"),
         Status::Stopped(Stop::Time) => (limit, "stopped by the time limit"),
@@ -160,7 +162,7 @@ fn solution(minimum: &Minimum, is_relaxed: bool) -> Solution {
         words::boxes(minimum.stats.boxes)
     );
     let optimum = minimum.optimum();
-    if !optimum.is_empty() {
+    if has_objective && !optimum.is_empty() {
         let (lo, hi) = (optimum.lo(), optimum.hi());
         let best = if minimum.sense == Sense::Minimize {
             lo

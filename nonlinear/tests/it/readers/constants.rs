@@ -145,6 +145,7 @@ fn a_domain_keeps_its_exact_ends() {
     }
     assert_eq!(domain("[pi, pi]").outer(), Interval::PI);
     assert_eq!(domain("[-(oo), +big]"), Domain::REAL);
+    assert_eq!(domain("[-inf, Inf]"), Domain::REAL);
     assert_eq!(Ok(domain("-[0.1, oo]")), Domain::new(None, decimal("-0.1")));
 }
 

@@ -227,6 +227,8 @@ fn pieces_from_a_command_line_make_a_model() {
     );
     let error = minibex::from_expressions(&["x=[0,1]"], Some("x +"), &["x"]).unwrap_err();
     assert_eq!((error.column, error.source_line.as_str()), (4, "x +"));
+    let error = minibex::from_expressions(&["x=-10,10"], Some("x"), &[]).unwrap_err();
+    assert!(error.cause.contains("x=[lower,upper]"));
     assert!(minibex::from_expressions(&[], None, &[]).is_err());
 }
 

@@ -74,7 +74,7 @@ fn slips_in_blocks_name_their_fix() {
             "constants c = 1,5; variables x; minimize x;",
             "decimal comma",
         ),
-        ("variables x in [0, inf]; minimize x;", "`oo`"),
+        ("variables x in [0, infinity]; minimize x;", "`oo`"),
         ("variables x in (0, 1); minimize x;", "`[a, b]`"),
         ("variables x[0, 1]; minimize x;", "x in [a, b]"),
         ("variables x[2][2][2]; minimize x;", "three dimensions"),

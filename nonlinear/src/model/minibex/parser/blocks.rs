@@ -55,8 +55,16 @@ impl Parser<'_> {
     ) -> Step<Program> {
         self.on_command_line = true;
         for _ in 0..variables {
-            self.variables()?;
-            self.finish("a variable such as `x=[0,1]`")?;
+            let piece = self.tokens[self.position..].iter();
+            let mut piece = piece.take_while(|token| token.kind != Kind::Finish);
+            let has_bracket = piece.any(|token| token.kind == Kind::Sign('['));
+            let read = self
+                .variables()
+                .and_then(|()| self.finish("a variable such as `x=[0,1]`"));
+            read.map_err(|fault| match has_bracket {
+                true => fault,
+                false => Fault::new(fault.at, "write a variable as `x=[lower,upper]`"),
+            })?;
         }
         if objective {
             let sense = self.sense().unwrap_or_default();

@@ -153,6 +153,9 @@ impl Parser<'_> {
         } else if name.eq_ignore_ascii_case("pi") || name == "π" {
             self.emit(Op::Pi, token.at());
             return Ok(None);
+        } else if name.eq_ignore_ascii_case("inf") && !self.sees('(') {
+            self.emit(Op::Infinity, token.at());
+            return Ok(None);
         } else if name.eq_ignore_ascii_case("sum") && self.take('(') {
             let counter = self.new_name()?;
             self.expect('=')?;
@@ -164,12 +167,7 @@ impl Parser<'_> {
             Callee::Builtin(builtin::find(name).ok_or_else(|| self.unknown(token))?)
         };
         if !self.take('(') {
-            let fix = if name.eq_ignore_ascii_case("inf") {
-                "; infinity is written `oo`"
-            } else {
-                ""
-            };
-            let cause = format!("`{name}` is a function and needs its arguments in brackets{fix}");
+            let cause = format!("`{name}` is a function and needs its arguments in brackets");
             return Err(Fault::new(token.at(), cause));
         }
         Ok(Some(Purpose::Call {
