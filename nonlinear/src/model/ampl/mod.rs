@@ -5,6 +5,7 @@
 mod assemble;
 mod expression;
 mod header;
+mod opcode;
 mod operator;
 mod scanner;
 mod segment;
