@@ -201,3 +201,12 @@ fn constants_are_tightest() {
         );
     }
 }
+
+/// Off x86-64, this sign is what rounds 1e-200 · 1e-200 up to the least double and not to zero.
+#[test]
+fn the_fused_residual_of_libm_keeps_its_sign_when_it_underflows() {
+    for (factor, zero) in [(-1e-200, 0.0), (1e-200, -0.0)] {
+        let residual = libm::fma(factor, 1e-200, zero);
+        assert_eq!(residual.to_bits(), 0f64.copysign(factor).to_bits());
+    }
+}
