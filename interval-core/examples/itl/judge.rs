@@ -3,6 +3,7 @@
 use super::operations::{Outcome, apply};
 use super::slack::only_slack_differs;
 use super::syntax::{Statement, Value};
+use interval_core::Interval;
 use interval_core::round::Backend;
 
 #[derive(Debug, PartialEq)]
@@ -48,6 +49,19 @@ fn values(words: &[String]) -> Result<Vec<Value>, String> {
         .collect()
 }
 
+/// Unlike an operand, a result is not weakened to a decoration that it can have.
+fn results(words: &[String]) -> Result<Vec<Value>, String> {
+    let values = values(words)?;
+    for (word, value) in words.iter().zip(&values) {
+        if let (Value::Decorated(x), Some((_, name))) = (value, word.split_once("]_"))
+            && (x.is_nai() || name.parse() != Ok(x.decoration()))
+        {
+            return Err(format!("no result can be `{word}`"));
+        }
+    }
+    Ok(values)
+}
+
 fn split_at_word<'a>(words: &'a [String], word: &str) -> (&'a [String], &'a [String]) {
     words
         .iter()
@@ -60,14 +74,15 @@ fn judge_once(statement: &Statement) -> Result<Verdict, String> {
     let (words, accurate) = split_at_word(words, "<=");
     let (call, tightest) = split_at_word(words, "=");
     let has_result = !(tightest.is_empty() && accurate.is_empty() && signal.is_empty());
-    let (Some((name, operands)), true) = (call.split_first(), statement.complete && has_result)
-    else {
+    let well_formed = statement.complete && has_result && signal.len() <= 1;
+    let (Some((name, operands)), true) = (call.split_first(), well_formed) else {
         return Err("expected `OPERATION OPERANDS = RESULT;`".into());
     };
     if matches!(apply(name, &[]), Outcome::Unknown) {
         return Ok(Verdict::Unknown(name.clone()));
     }
-    let (operands, expected, accurate) = (values(operands)?, values(tightest)?, values(accurate)?);
+    let (operands, expected, accurate) =
+        (values(operands)?, results(tightest)?, results(accurate)?);
     let Outcome::Values(ours, raised) = apply(name, &operands) else {
         return Err(format!("{name} does not take these operands"));
     };
@@ -86,9 +101,15 @@ fn judge_once(statement: &Statement) -> Result<Verdict, String> {
     let all = |others: &[Value], test: &dyn Fn(&Value, &Value) -> bool| {
         ours.len() == others.len() && ours.iter().zip(others).all(|(a, b)| test(a, b))
     };
+    // The empty set lies within every bound, so it would pass for any result.
+    let inside = |a: Interval, b: Interval| a.subset(b) && a.is_empty() == b.is_empty();
     let within = |ours: &Value, bound: &Value| match (ours, bound) {
-        (Value::Bare(a), Value::Bare(b)) => a.subset(*b),
-        (Value::Decorated(a), Value::Decorated(b)) => a.subset(*b) || a == b,
+        (Value::Bare(a), Value::Bare(b)) => inside(*a, *b),
+        (Value::Decorated(a), Value::Decorated(b)) => {
+            inside(a.interval(), b.interval())
+                && a.decoration() >= b.decoration()
+                && a.is_nai() == b.is_nai()
+        }
         _ => same(name, ours, bound),
     };
     // Where the tightest result is given, the looser one after `<=` earns no pass.

@@ -54,6 +54,8 @@ pub(crate) fn statements(text: &str) -> Vec<Statement> {
         };
         let token;
         (token, text) = text.split_at(length);
+        // A comment that is never closed stays a word, so that what it swallowed fails.
+        let closed = token.strip_prefix("/*").is_some_and(|t| t.ends_with("*/"));
         match token {
             "{" if in_header => words.clear(),
             ";" | "}" if words.is_empty() => {}
@@ -65,7 +67,7 @@ pub(crate) fn statements(text: &str) -> Vec<Statement> {
                     complete: token == ";",
                 });
             }
-            _ if token.trim().is_empty() || token.starts_with("//") || token.starts_with("/*") => {}
+            _ if token.trim().is_empty() || token.starts_with("//") || closed => {}
             _ => {
                 if words.is_empty() {
                     first_line = line;

@@ -55,6 +55,14 @@ fn wrong_results_and_bad_statements_fail() {
         "neg [1,1];",
         "neg [1,1] = [-1,-1]",
         "neg [1,1",
+        "neg [1,infinity]_dac = [-infinity,-1]_com;",
+        "sqrt [-2,-1]_com = [empty]_def;",
+        "neg [nai] = [1,2]_ill;",
+        "sqrt [-2,-1] <= [1,2];",
+        "sqrt [-1,4]_com <= [0,3]_com;",
+        "neg [empty]_trv <= [nai];",
+        "b-numsToInterval 2 1 = [empty] signal UndefinedOperation neg [1,1] = [1,1];",
+        "/* neg [1,1] = [1,1];",
     ] {
         assert!(matches!(run(text)[..], [(1, Verdict::Failed(_))]), "{text}");
     }
