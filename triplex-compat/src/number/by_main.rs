@@ -9,9 +9,10 @@ use std::num::FpCategory;
 
 /// A [`Triplex`] that compares by its main value and implements [`Float`].
 ///
-/// Generic code takes the branches of the float run. The bounds hold the exact result of the
-/// operations on that path, which exact arithmetic might not have taken. A cast through
-/// [`ToPrimitive`] gives the main value and drops the bounds.
+/// Generic code takes the branches of the float run, as long as that run stays within the bounds.
+/// It leaves them at a pole or outside a domain: 1/0 is NaN here, not ∞. The bounds hold the exact
+/// result of the operations on the path taken, which exact arithmetic might not have taken. A cast
+/// through [`ToPrimitive`] or [`NumCast`] gives the main value and drops the bounds.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ByMain(pub Triplex);
 
@@ -162,12 +163,19 @@ impl Float for ByMain {
     }
 
     fn copysign(self, sign: Self) -> Self {
-        // The sign is a branch, and follows the main value.
-        match sign.0.main.signum() {
-            1.0 => self.abs(),
-            -1.0 => -self.abs(),
-            _ => Self::nan(),
-        }
+        let (size, sign) = (self.0.abs(), sign.0);
+        // The bounds cover the other sign too, if the exact value may have it. Zero counts as
+        // positive unless it is exact, and then it keeps the sign of its main value.
+        let (signed, in_doubt) = match sign.main.signum() {
+            1.0 => (size, sign.inf() < 0.0),
+            -1.0 => (-size, sign.sup() >= 0.0 && !sign.is_point()),
+            _ => return Self::nan(),
+        };
+        Self(if in_doubt {
+            signed.hull(-signed)
+        } else {
+            signed
+        })
     }
 
     fn log(self, base: Self) -> Self {

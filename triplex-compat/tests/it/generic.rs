@@ -74,3 +74,17 @@ fn an_integer_that_is_no_float_is_enclosed() {
     assert_eq!(Triplex::from_u64(n), Some(expected));
     assert_eq!(<ByMain as NumCast>::from(n).unwrap().0, expected);
 }
+
+#[test]
+fn a_sign_that_rounding_has_put_in_doubt_is_enclosed_both_ways() {
+    let number = |x: f64| ByMain(x.into());
+    // Exactly −2⁻⁶¹, but floats lose the first term and get 2⁻⁶¹.
+    let x = number(-2f64.powi(-60)) + number(1.0) - number(1.0) + number(2f64.powi(-61));
+    assert_eq!(x.signum().0, Triplex::new(-1.0, 1.0, 1.0).unwrap());
+    assert_eq!(
+        number(3.0).copysign(-x).0,
+        Triplex::new(-3.0, -3.0, 3.0).unwrap()
+    );
+    assert_eq!(x.abs().signum().0, Triplex::ONE);
+    assert_eq!(number(-0.0).signum().0, -Triplex::ONE);
+}
