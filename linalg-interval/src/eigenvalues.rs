@@ -9,7 +9,8 @@ use interval_core::round::div_up;
 /// Encloses the eigenvalues of a symmetric matrix: for every symmetric member, the k-th smallest
 /// eigenvalue, counted with multiplicity, lies in component k.
 ///
-/// The error is absolute: a modest multiple of 2⁻⁵³‖A‖, plus the spectral radius of the radii.
+/// The error is absolute: a multiple of 2⁻⁵³‖A‖, up to about n² for huge or tiny entries, plus the
+/// spectral radius of the radii.
 ///
 /// # Errors
 /// [`Error::NotSymmetric`] unless entries (i, j) and (j, i) are equal; also if `a` is not square,

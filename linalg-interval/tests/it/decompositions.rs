@@ -1,6 +1,6 @@
 use crate::random::{iv, ulps};
 use linalg_interval::{
-    Error, Interval, Matrix, PointMatrix, determinant, inverse, least_squares,
+    Error, Interval, Matrix, PointMatrix, boxes, determinant, inverse, least_squares,
     symmetric_eigenvalues,
 };
 
@@ -66,4 +66,25 @@ fn least_squares_fits_a_line_and_finds_the_least_norm() {
         least_squares(&deficient, &[1.0; 3]),
         Err(Error::NotProvedFullRank)
     );
+}
+
+#[test]
+fn large_matrices_with_clustered_or_graded_eigenvalues() {
+    const N: usize = 140;
+    // All entries equal: N times the entry is one eigenvalue, and the others are zero.
+    for entry in [0.0, 1.0, 5e-324, 2f64.powi(1010)] {
+        let values = symmetric_eigenvalues(&Matrix::from_fn(N, N, |_, _| entry)).unwrap();
+        assert!(values[N - 1].contains(entry * N as f64));
+        assert!(values[..N - 1].iter().all(|value| value.contains(0.0)));
+        // A row of the error sums N dot products, each within about Nu‖A‖, on either side.
+        let error = 2.0 * (N * N) as f64 * f64::EPSILON * (N as f64 * entry);
+        assert!(boxes::width(&values) <= error + 1e-318);
+    }
+    // Blocks ((2, 1), (1, 2)) of sizes from 2⁻⁹⁶⁶ to 1 have the eigenvalues 1 and 3 times their size.
+    let size = |i: usize| 2f64.powi(14 * (i / 2) as i32 - 966);
+    let block = |i: usize, j: usize| f64::from(i / 2 == j / 2) + f64::from(i == j);
+    let a = Matrix::from_fn(N, N, |i, j| size(i) * block(i, j));
+    let expected: Vec<f64> = (0..N).map(|i| size(i) * [1.0, 3.0][i % 2]).collect();
+    let values = symmetric_eigenvalues(&a).unwrap();
+    assert!(values.contains_point(&expected) && boxes::width(&values) < 1e-12);
 }

@@ -66,7 +66,7 @@ fn least_squares_holds_the_exact_minimiser() {
 }
 
 /// The number of eigenvalues below `shift`: the negative pivots of A − shift·I, by Sylvester's law.
-fn count_below(a: &Exact, shift: &Rational) -> usize {
+pub(super) fn count_below(a: &Exact, shift: &Rational) -> usize {
     let (mut a, n) = (a.clone(), a.rows());
     (0..n).for_each(|i| a[(i, i)] -= shift);
     for k in 0..n {

@@ -1,6 +1,7 @@
 //! Checks against exact rational arithmetic.
 
 mod decompositions;
+mod extremes;
 mod products;
 mod systems;
 
