@@ -80,18 +80,6 @@ pub fn midpoint_into(x: &[Interval], out: &mut [f64]) {
     map_into(x, out, Interval::mid);
 }
 
-/// Writes the widths w(x).
-#[inline]
-pub fn widths_into(x: &[Interval], out: &mut [f64]) {
-    map_into(x, out, Interval::wid);
-}
-
-/// Writes the magnitudes |x|.
-#[inline]
-pub fn magnitudes_into(x: &[Interval], out: &mut [f64]) {
-    map_into(x, out, Interval::mag);
-}
-
 /// Writes the box that holds `point` alone. A coordinate that is not finite gives the whole line.
 #[inline]
 pub fn point_into(point: &[f64], out: &mut [Interval]) {

@@ -19,6 +19,7 @@ pub trait Entry: Copy {
     }
 
     /// The slice itself, if these numbers are intervals. Products then use the slice kernels.
+    #[doc(hidden)]
     #[inline]
     fn as_intervals(_entries: &[Self]) -> Option<&[Interval]> {
         None

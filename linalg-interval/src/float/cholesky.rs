@@ -4,7 +4,7 @@ use super::{add_multiple, dot};
 use crate::error::expect_len;
 use crate::{Entry, Error, Matrix, PointMatrix};
 
-/// A reusable floating-point factorisation A + shift·I ≈ LLᵀ.
+/// A reusable floating-point factorisation A ≈ LLᵀ.
 #[derive(Clone, Debug, Default)]
 pub struct Cholesky {
     /// L on and below the diagonal.
@@ -25,14 +25,6 @@ impl Cholesky {
     /// [`Error::NotProvedPositiveDefinite`] if a pivot is not positive; also if `a` is not square
     /// or an entry is no number. Any earlier factorisation is gone.
     pub fn factor<T: Entry>(&mut self, a: &Matrix<T>) -> Result<(), Error> {
-        self.factor_shifted(a, 0.0)
-    }
-
-    /// Factors A + shift·I, as a damped Newton step needs.
-    ///
-    /// # Errors
-    /// As [`factor`](Self::factor).
-    pub fn factor_shifted<T: Entry>(&mut self, a: &Matrix<T>, shift: f64) -> Result<(), Error> {
         self.factored = false;
         let n = a.order()?;
         a.check()?;
@@ -44,7 +36,7 @@ impl Cholesky {
                 row[j] = (row[j] - dot(&row[..j], &above[..j])) / above[j];
             }
             let row = self.lower.row_mut(i);
-            let pivot = (row[i] + shift) - dot(&row[..i], &row[..i]);
+            let pivot = row[i] - dot(&row[..i], &row[..i]);
             if !(pivot > 0.0 && pivot.is_finite()) {
                 return Err(Error::NotProvedPositiveDefinite);
             }
@@ -54,7 +46,7 @@ impl Cholesky {
         Ok(())
     }
 
-    /// Replaces `b` by an approximation of (A + shift·I)⁻¹b.
+    /// Replaces `b` by an approximation of A⁻¹b.
     ///
     /// # Errors
     /// If the last factorisation did not succeed, or `b` has the wrong length.
