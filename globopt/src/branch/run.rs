@@ -211,7 +211,8 @@ impl Allowance {
 
     /// Spends one box, of a search that has processed `boxes`. False if none is left.
     pub(crate) fn spend(&mut self, boxes: u64) -> bool {
-        self.spent += 1;
-        self.spent <= Self::BASE + Self::SHARE * boxes.saturating_sub(self.spent)
+        let is_left = self.spent < Self::BASE + Self::SHARE * boxes.saturating_sub(self.spent);
+        self.spent += u64::from(is_left);
+        is_left
     }
 }

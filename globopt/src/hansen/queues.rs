@@ -38,7 +38,7 @@ pub(super) fn search<F: Objective + ?Sized>(run: Run<'_, F>, first: Item) -> Min
 }
 
 impl<F: Objective + ?Sized> Search<'_, F> {
-    /// Step 1 while L₂ has boxes. Once none of them keeps the gap open, the effort is bounded.
+    /// Step 1 while L₂ has boxes. Those that do not keep the gap open get a bounded effort.
     fn empty_wide_queue(&mut self) {
         let mut refinement = Allowance::default();
         let (mut wide_bound, mut next_look) = (f64::NEG_INFINITY, 0);
@@ -49,13 +49,15 @@ impl<F: Objective + ?Sized> Search<'_, F> {
                 wide_bound = self.wide.lower_bound();
                 next_look = boxes + self.wide.len() as u64 / 4;
             }
-            if self.must_stop(wide_bound)
-                || (self.run.is_close(wide_bound) && !refinement.spend(boxes))
-            {
+            if self.must_stop(wide_bound) {
                 return;
             }
             let Some(item) = self.wide.pop() else { return };
-            self.process(item, true);
+            if self.run.is_close(item.lower_bound) && !refinement.spend(boxes) {
+                self.run.accept(item);
+            } else {
+                self.process(item, true);
+            }
         }
     }
 

@@ -239,3 +239,39 @@ fn shared_faces<'a>(
             .filter_map(move |side| Some((i, faces.contact(i, side, x[i])?)))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use nonlinear::expr::Evaluator;
+    use nonlinear::model::minibex;
+
+    #[test]
+    fn the_mixed_jacobian_is_used_about_its_own_centre_only() {
+        // Step 4 takes y far from its midpoint, where ∂²f/∂x² is not what the first column says.
+        let objective = "exp(3*y)*(x^2 + x/100) + 10000*y^2";
+        let mut random = fastrand::Rng::with_seed(3);
+        let model = minibex::from_expressions(&["x=[-9,9]", "y=[-9,9]"], Some(objective), &[])
+            .unwrap()
+            .model;
+        let (options, domains) = (crate::Options::default(), model.domains());
+        let watch = options.limits.start();
+        let mut f = Evaluator::objective(&model).unwrap();
+        let (mut run, mut item) = Run::start(&mut f, &domains, &options, &watch).unwrap();
+        for _ in 0..100 {
+            item.x
+                .fill_with(|| Interval::between(-0.01 - random.f64(), 0.01 + random.f64()));
+            item.lower_bound = f64::NEG_INFINITY;
+            assert!(
+                Reducer::default()
+                    .reduce(&mut run, &mut item, true)
+                    .is_some()
+            );
+            // The minimiser has x = −1/200, and y within 1e-8 of 0.
+            assert!(
+                item.x[0].contains(-0.005) && item.x[1].mag() < 0.5,
+                "{item:?}"
+            );
+        }
+    }
+}

@@ -195,22 +195,12 @@ fn the_assumption_of_interior_minimisers_is_stated() {
 }
 
 #[test]
-fn the_mixed_jacobian_is_used_about_its_own_centre_only() {
-    // Its first column here is exact in y, and far from the Hessian at any other y.
-    let mut random = fastrand::Rng::with_seed(3);
-    for _ in 0..60 {
-        let [a, b] = [(); 2].map(|()| f64::from(random.i32(-8..=8)) / 8.0);
-        let [p, q, r, s] = [(); 4].map(|()| f64::from(random.i32(1..=32)) / 16.0);
-        let variables = format!("x=[{},{}] y=[{},{}]", a - p, a + q, b - r, b + s);
-        let objective = format!("exp(3*y)*(x - ({a}))^2 + exp(x)*(y - ({b}) + x - ({a}))^2");
-        let mut options = options();
-        options.hansen.interior_only = random.bool();
-        assert_solves(
-            &run(&options, &variables, &objective),
-            "0",
-            &[&format!("{a} {b}")],
-        );
-    }
+fn a_curve_of_minimisers_ends_with_bounded_effort() {
+    let mut options = options();
+    (options.f_tol, options.limits.boxes) = (1e-3, Some(200_000));
+    let found = run(&options, "x=[-2,2] y=[-2,2]", "(x^2 + y^2 - 1)^2");
+    assert_encloses(&found, "0", &["1 0", "0.6 0.8", "-0.28 0.96"]);
+    assert_eq!(found.status, Status::Solved);
 }
 
 #[test]
