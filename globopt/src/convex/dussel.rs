@@ -18,8 +18,8 @@ const SLICE_SHARE: f64 = 1.0 / 64.0;
 
 /// Encloses the minimum and the minimiser of a strictly convex `f` by Dussel's method.
 ///
-/// If the Hessian is not proved positive definite throughout, the result is undecided and keeps the
-/// whole domain. The work grows exponentially with the number of variables.
+/// If the Hessian is not proved positive definite throughout, the result says so and keeps the whole
+/// domain. The work grows exponentially with the number of variables.
 ///
 /// # Errors
 /// If an option makes no sense, or there is not one domain for each variable.
