@@ -43,7 +43,7 @@ fn a_group_prints_its_tables_with_the_published_figures_beside_ours() {
     })
     .unzip();
     assert_eq!(published, [411, 171, 18, 18, 376, 188, 1182]);
-    assert!(ours[6] > 0 && ours[6] == ours[..6].iter().sum());
+    assert!(ours[6] > 0 && ours[6] == ours[..6].iter().sum::<u64>());
 }
 
 #[test]
