@@ -12,7 +12,7 @@ from program import ROOT, result_of
 from scratch import CRATES, blocks_of, cargo, run_rust
 
 NEEDS_C = {"rug", "gmp-mpfr-sys", "cc", "cmake", "pkg-config", "bindgen"}
-FOR_TERMINALS = {"clap", "clap_complete", "indicatif", "console", "anstream", "signal-hook"}
+FOR_TERMINALS = {"clap", "clap_complete", "console", "anstream", "signal-hook"}
 
 
 def dependencies(*selection: str) -> set[str]:

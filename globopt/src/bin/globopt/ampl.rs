@@ -2,7 +2,7 @@
 
 use crate::args::values;
 use crate::failure::Failure;
-use crate::{console, input, monitor, words};
+use crate::{input, monitor, streams, words};
 use globopt::{Minimum, Options};
 use interval_core::Interval;
 use nonlinear::model::Sense;
@@ -29,7 +29,7 @@ time_limit       stop after this many seconds";
 /// Carries out the command line if it follows AMPL's convention, and returns the exit status.
 pub(crate) fn run_if_called() -> Option<Result<u8, Failure>> {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
-    let say = |text| console::print(|out| writeln!(out, "{text}")).map(|()| 0);
+    let say = |text| streams::print(|out| writeln!(out, "{text}")).map(|()| 0);
     match &arguments[..] {
         [flag] if flag == "-v" => Some(say(BANNER)),
         [flag] if flag == "-=" => Some(say(OPTIONS)),
@@ -72,7 +72,7 @@ fn solve(stub: &OsString, arguments: &[OsString]) -> Result<u8, Failure> {
         solution.message += &format!("\nWarning, line {}: {}.", warning.line, warning.cause);
     }
     write(&answer, |out| file.write_solution(&solution, out))?;
-    console::print(|out| writeln!(out, "{}", solution.message)).map(|()| 0)
+    streams::print(|out| writeln!(out, "{}", solution.message)).map(|()| 0)
 }
 
 /// Leaves the whole file or none.

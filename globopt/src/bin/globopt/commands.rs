@@ -6,7 +6,7 @@ use crate::input::{Problem, Written};
 use crate::job::{Asked, Job};
 use crate::monitor::{Monitor, catch_signals, uptime};
 use crate::outcome::Outcome;
-use crate::{console, engines, json, report};
+use crate::{engines, json, report, streams};
 use globopt::{Algorithm, range};
 use nonlinear::model::Model;
 use nonlinear::search::checkpoint::Goal;
@@ -33,16 +33,14 @@ pub(crate) fn minimize(args: &args::Minimize) -> Result<u8, Failure> {
         f_tol: args.f_tol,
     };
     let job = Job::prepare(&args.search, asked)?;
-    let model = &job.problem.model;
     engines::pose(&job.question, &mut options);
     options.threads = job.threads();
     options.observer = job.monitor.observer();
     if options.algorithm == Algorithm::Auto {
-        let search = engines::minimizer(model, options, job.snapshot());
-        return job.run(search);
+        return job.run(move |model, saved| engines::minimizer(model, options, saved));
     }
     options.limits = job.monitor.limits(0);
-    let minimum = globopt::minimize(model, &options).map_err(Failure::usage)?;
+    let minimum = globopt::minimize(&job.problem.model, &options).map_err(Failure::usage)?;
     let outcome = Outcome::of_minimum(minimum, &options);
     conclude(&job.problem, &job.monitor, outcome, args.search.run.format)
 }
@@ -57,8 +55,7 @@ pub(crate) fn solve(args: &args::Search) -> Result<u8, Failure> {
     let mut options = engines::root_options(&job.question);
     options.threads = job.threads();
     options.observer = job.monitor.observer();
-    let search = engines::solver(&job.problem.model, &options, job.snapshot());
-    job.run(search)
+    job.run(move |model, saved| engines::solver(model, &options, saved))
 }
 
 pub(crate) fn range(args: &args::Range) -> Result<u8, Failure> {
@@ -98,7 +95,7 @@ pub(crate) fn conclude(
 
 /// Prints the result, and returns the exit status that goes with it.
 pub(crate) fn present(model: &Model, outcome: &Outcome, format: Format) -> Result<u8, Failure> {
-    console::print(|out| match format.json {
+    streams::print(|out| match format.json {
         true => json::write(out, model, outcome),
         false => report::write(out, model, outcome, format),
     })?;

@@ -9,7 +9,7 @@ use nonlinear::search::{Limits, Snapshot, Stop};
 use std::error::Error;
 
 /// A search that can stop and go on.
-pub(crate) trait Resumable {
+pub(crate) trait Resumable: Send {
     /// Works until the end, or until the returned limit is reached.
     fn run(&mut self, limits: &Limits) -> Option<Stop>;
     fn snapshot(&self) -> Snapshot;
@@ -17,7 +17,7 @@ pub(crate) trait Resumable {
 }
 
 /// A search that is ready to run, or why it is not.
-pub(crate) type Started = Result<Box<dyn Resumable>, Box<dyn Error>>;
+pub(crate) type Started = Result<Box<dyn Resumable>, Box<dyn Error + Send + Sync>>;
 
 struct Minimizer(auto::Search, globopt::Options);
 
@@ -84,7 +84,10 @@ pub(crate) fn solver(model: &Model, options: &roots::Options, saved: Option<Snap
 }
 
 /// What `checkpoint` proves of its `model` as it stands.
-pub(crate) fn result_of(model: &Model, checkpoint: &Checkpoint) -> Result<Outcome, Box<dyn Error>> {
+pub(crate) fn result_of(
+    model: &Model,
+    checkpoint: &Checkpoint,
+) -> Result<Outcome, Box<dyn Error + Send + Sync>> {
     let (question, saved) = (checkpoint.question(), Some(checkpoint.snapshot()));
     let search = if question.goal == Goal::Roots {
         solver(model, &root_options(&question), saved)

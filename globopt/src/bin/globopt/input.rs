@@ -1,8 +1,8 @@
 //! From a file, standard input, expressions or a checkpoint to a model.
 
 use crate::args::Input;
-use crate::console::tell;
 use crate::failure::Failure;
+use crate::streams::tell;
 use nonlinear::model::{MAX_FILE_BYTES, Model, Parsed, minibex};
 use nonlinear::search::checkpoint::{Checkpoint, Source};
 use std::fs::File;

@@ -1,6 +1,5 @@
 //! A run of `minimize` or `solve`: its model and question, from the flags or from a checkpoint.
 
-use crate::args;
 use crate::commands::conclude;
 use crate::engines::Started;
 use crate::failure::Failure;
@@ -9,6 +8,8 @@ use crate::monitor::{Monitor, catch_signals};
 use crate::outcome::Halt;
 use crate::parts::{check_replaceable, is_occupied, load};
 use crate::slices::{self, Journal};
+use crate::{args, preparation};
+use nonlinear::model::Model;
 use nonlinear::search::Snapshot;
 use nonlinear::search::checkpoint::{self, Checkpoint, Goal, Question};
 use std::mem::ManuallyDrop;
@@ -99,13 +100,21 @@ impl<'a> Job<'a> {
     }
 
     /// The state to resume from, if there is one.
-    pub(crate) fn snapshot(&self) -> Option<Snapshot> {
-        self.resumed.as_ref().map(Checkpoint::snapshot)
+    fn snapshot(&self) -> Option<Snapshot> {
+        let resumed = self.resumed.as_ref()?;
+        // A search that has not begun is left free to group its variables.
+        Some(resumed.snapshot()).filter(|saved| saved.boxes > 0 || !resumed.missing().is_empty())
     }
 
-    /// Runs the search, saves it if asked to, prints the result, and returns the exit status.
-    pub(crate) fn run(self, search: Started) -> Result<u8, Failure> {
+    /// Runs the search that `prepare` makes, saves it if asked to, prints the result, and returns
+    /// the exit status.
+    pub(crate) fn run(
+        self,
+        prepare: impl FnOnce(&Model, Option<Snapshot>) -> Started + Send + 'static,
+    ) -> Result<u8, Failure> {
         let saving = &self.args.saving;
+        let (model, limits) = (&self.problem.model, self.monitor.limits(0));
+        let search = preparation::start(model, self.question, || self.snapshot(), limits, prepare);
         let search = search.map_err(|cause| match &saving.resume {
             Some(path) => Failure::input(path, cause),
             None => Failure::usage(cause),

@@ -69,6 +69,13 @@ impl<'a> From<&'a Region> for JsonBox<'a> {
 }
 
 #[derive(serde::Serialize)]
+struct JsonKuhnTucker<'a> {
+    x: Sides<'a>,
+    multipliers: Sides<'a>,
+    bound_multipliers: Sides<'a>,
+}
+
+#[derive(serde::Serialize)]
 struct JsonStats<'a> {
     boxes: u64,
     seconds: f64,
@@ -118,6 +125,17 @@ fn write_answer<M: SerializeMap>(object: &mut M, answer: &Answer) -> Result<(), 
             }
             if let Some(witness) = &optimum.witness {
                 object.serialize_entry("feasible_point", &Sides(witness))?;
+            }
+            if !optimum.active.is_empty() {
+                object.serialize_entry("active_constraints", &optimum.active)?;
+            }
+            if let Some(point) = &optimum.kuhn_tucker {
+                let enclosures = JsonKuhnTucker {
+                    x: Sides(point.x()),
+                    multipliers: Sides(point.multipliers()),
+                    bound_multipliers: Sides(point.bound_multipliers()),
+                };
+                object.serialize_entry("kuhn_tucker", &enclosures)?;
             }
             if let Some(slack) = optimum.relaxation {
                 object.serialize_entry("relaxed_equations", &slack)?;

@@ -3,7 +3,6 @@
 mod ampl;
 mod args;
 mod commands;
-mod console;
 mod engines;
 mod failure;
 mod input;
@@ -13,9 +12,11 @@ mod monitor;
 mod outcome;
 mod parts;
 mod plot;
+mod preparation;
 mod progress;
 mod report;
 mod slices;
+mod streams;
 mod trace;
 mod words;
 
@@ -29,7 +30,7 @@ fn main() -> ExitCode {
     #[cfg(unix)]
     monitor::survive_file_size_limit();
     ExitCode::from(run().unwrap_or_else(|failure| {
-        console::tell(failure.message);
+        streams::tell(failure.message);
         failure.exit
     }))
 }
@@ -49,7 +50,7 @@ fn run() -> Result<u8, Failure> {
             // The generator panics if a write fails, so it writes to memory.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "globopt", &mut script);
-            console::print(|out| out.write_all(&script)).map(|()| 0)
+            streams::print(|out| out.write_all(&script)).map(|()| 0)
         }
     }
 }

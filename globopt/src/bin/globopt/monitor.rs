@@ -1,18 +1,17 @@
 //! Everything that watches a search or stops it: limits, signals, progress line, trace and plot.
 
 use crate::args;
-use crate::console::tell;
 use crate::failure::Failure;
 use crate::input::Problem;
 use crate::outcome::Outcome;
 use crate::plot::{self, Recorder};
 use crate::progress::ProgressLine;
+use crate::streams::tell;
 use crate::trace::Trace;
 use nonlinear::model::Sense;
 use nonlinear::search::{CancelToken, Limits, Observer, Progress};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use std::fs::{self, File};
-use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
@@ -73,7 +72,7 @@ impl Monitor {
             limits: run.limits,
             cancel,
             sense,
-            line: (io::stderr().is_terminal() && !traces_to_screen).then(ProgressLine::default),
+            line: ProgressLine::open().filter(|_| !traces_to_screen),
             plot: plot.plot.as_ref().map(recorder).transpose()?,
             trace: run
                 .trace
@@ -132,10 +131,10 @@ impl Monitor {
 
     /// Writes a line to standard error during the search.
     pub(crate) fn tell(&self, message: &str) {
-        match &self.line {
-            Some(line) => line.aside(|| tell(message)),
-            None => tell(message),
+        if let Some(line) = &self.line {
+            line.clear();
         }
+        tell(message);
     }
 
     /// Clears the progress line, and completes the trace and the plot.

@@ -1,15 +1,16 @@
 //! The result of any command, in the one shape that reports and pictures take.
 
 use globopt::range::Range;
+use globopt::robinson::KuhnTucker;
 use globopt::{Minimum, Note};
 use interval_core::Interval;
-use nonlinear::model::Sense;
+use nonlinear::model::{Model, Sense};
 use nonlinear::roots::Roots;
-use nonlinear::search::checkpoint::Part;
-use nonlinear::search::{Region, Stats, Status, Stop};
+use nonlinear::search::checkpoint::{Goal, Part, Question};
+use nonlinear::search::{Extent, Proof, Region, Stats, Status, Stop};
 
 /// What a search proved. Every statement in it is true of the whole problem.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Outcome {
     pub status: Status,
     pub answer: Answer,
@@ -46,9 +47,9 @@ impl Halt {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Answer {
-    Optimum(Optimum),
+    Optimum(Box<Optimum>),
     Roots,
     Range {
         enclosure: Interval,
@@ -57,12 +58,15 @@ pub(crate) enum Answer {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Optimum {
     /// Holds the infimum of the minimised function.
     pub minimized: Interval,
     pub sense: Sense,
     pub witness: Option<Vec<Interval>>,
+    /// The constraints that seem to hold with equality at the witness.
+    pub active: Vec<usize>,
+    pub kuhn_tucker: Option<KuhnTucker>,
     pub value_only: bool,
     pub relaxation: Option<f64>,
     pub assumes_interior: bool,
@@ -84,19 +88,47 @@ impl Outcome {
         }
     }
 
+    /// What holds before any work is done.
+    pub(crate) fn unexplored(model: &Model, question: &Question, stop: Stop) -> Self {
+        let answer = match question.goal {
+            Goal::Roots => Answer::Roots,
+            goal => Answer::Optimum(Box::new(Optimum {
+                minimized: Interval::ENTIRE,
+                sense: model.sense(),
+                witness: None,
+                active: Vec::new(),
+                kuhn_tucker: None,
+                value_only: goal == Goal::Value,
+                relaxation: question.relaxation,
+                assumes_interior: false,
+            })),
+        };
+        let notes = ["The run was stopped while the model was being compiled."];
+        Self {
+            regions: vec![Region::new(
+                model.outer_box(),
+                Proof::None,
+                Extent::Unexplored,
+            )],
+            ..Self::new(Status::Stopped(stop), answer, &notes, Stats::default())
+        }
+    }
+
     pub(crate) fn of_minimum(minimum: Minimum, options: &globopt::Options) -> Self {
         let relaxation = |note: &Note| match note {
             Note::RelaxedEquations(slack) => Some(*slack),
             _ => None,
         };
-        let answer = Answer::Optimum(Optimum {
+        let answer = Answer::Optimum(Box::new(Optimum {
             minimized: minimum.value,
             sense: minimum.sense,
             witness: minimum.witness,
+            active: minimum.active,
+            kuhn_tucker: minimum.kuhn_tucker,
             value_only: options.value_only,
             relaxation: minimum.notes.iter().find_map(relaxation),
             assumes_interior: minimum.notes.contains(&Note::AssumesInterior),
-        });
+        }));
         Self {
             regions: minimum.regions,
             ..Self::new(minimum.status, answer, &minimum.notes, minimum.stats)

@@ -4,7 +4,7 @@ use crate::commands::present;
 use crate::failure::Failure;
 use crate::input::Problem;
 use crate::outcome::Halt;
-use crate::{args, console, engines};
+use crate::{args, engines, streams};
 use nonlinear::search::checkpoint::{Checkpoint, Source};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -56,7 +56,7 @@ pub(crate) fn split(args: args::Split) -> Result<u8, Failure> {
         part.save(path)
             .map_err(|error| Failure::saving(path, error))?;
     }
-    console::print(|out| {
+    streams::print(|out| {
         paths
             .iter()
             .try_for_each(|path| writeln!(out, "{}", path.display()))

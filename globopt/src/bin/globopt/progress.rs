@@ -2,19 +2,36 @@
 
 use crate::outcome::{as_written, nouns};
 use crate::words::{boxes, brief, counted, duration, grouped, width};
-use indicatif::{ProgressBar, ProgressStyle};
+use console::Term;
 use nonlinear::model::Sense;
 use nonlinear::search::Progress;
-use std::sync::OnceLock;
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 /// A search that ends sooner shows no line.
 const DELAY: Duration = Duration::from_millis(300);
 
-#[derive(Debug, Default)]
-pub(crate) struct ProgressLine(OnceLock<ProgressBar>);
+/// Columns left free, so that the terminal's echo of Ctrl-C does not start a new line.
+const MARGIN: usize = 3;
+
+/// Writes to it may fail, which is no reason to stop a search.
+#[derive(Debug)]
+pub(crate) struct ProgressLine {
+    terminal: Term,
+    is_shown: AtomicBool,
+}
 
 impl ProgressLine {
+    /// A line on standard error, if that is a terminal that can erase one.
+    pub(crate) fn open() -> Option<Self> {
+        let is_able = io::stderr().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
+        is_able.then(|| Self {
+            terminal: Term::buffered_stderr(),
+            is_shown: AtomicBool::new(false),
+        })
+    }
+
     pub(crate) fn show(&self, progress: &Progress, sense: Option<Sense>) {
         if progress.elapsed < DELAY {
             return;
@@ -27,27 +44,23 @@ impl ProgressLine {
             (Some(end), None) => format!("gap {}", width(end)),
             (None, _) => counted(progress.roots as u64, "solution", "solutions"),
         };
-        let bar = self.0.get_or_init(|| {
-            // This template cuts the line to the terminal's width.
-            let style = ProgressStyle::with_template("{wide_msg}");
-            ProgressBar::no_length().with_style(style.unwrap_or(ProgressStyle::default_spinner()))
-        });
         let (time, done) = (duration(progress.elapsed), boxes(progress.boxes));
         let pending = grouped(progress.pending as u64);
-        bar.set_message(format!("{time}  {state}  {done}, {pending} waiting"));
-    }
-
-    /// Runs `print` with the line out of the way.
-    pub(crate) fn aside(&self, print: impl FnOnce()) {
-        match self.0.get() {
-            Some(bar) => bar.suspend(print),
-            None => print(),
-        }
+        let line = format!("{time}  {state}  {done}, {pending} waiting");
+        let columns = usize::from(self.terminal.size().1).saturating_sub(MARGIN);
+        self.is_shown.store(true, Relaxed);
+        let _ = self.replace(&format!("{line:.columns$}"));
     }
 
     pub(crate) fn clear(&self) {
-        if let Some(bar) = self.0.get() {
-            bar.finish_and_clear();
+        if self.is_shown.swap(false, Relaxed) {
+            let _ = self.replace("");
         }
+    }
+
+    fn replace(&self, line: &str) -> io::Result<()> {
+        self.terminal.clear_line()?;
+        self.terminal.write_str(line)?;
+        self.terminal.flush()
     }
 }

@@ -3,6 +3,7 @@
 use crate::args::Format;
 use crate::outcome::{Answer, Optimum, Outcome, as_written, nouns};
 use crate::words::{boxes, brief, counted, duration, grouped, width};
+use globopt::robinson::KuhnTucker;
 use interval_core::Interval;
 use nonlinear::model::Model;
 use nonlinear::search::{Extent, Proof, Region, Status};
@@ -98,9 +99,10 @@ impl Report<'_> {
         let (value, point) = nouns(optimum.sense);
         writeln!(self.out)?;
         self.value(value, as_written(optimum.minimized, optimum.sense))?;
+        let has_constraints = !self.model.constraints().is_empty();
         let is_sharp = |region: &Region| region.extent == Extent::Refined;
         if let Some(witness) = &optimum.witness
-            && (optimum.value_only || !self.outcome.regions.iter().all(is_sharp))
+            && (optimum.value_only || has_constraints || !self.outcome.regions.iter().all(is_sharp))
         {
             writeln!(
                 self.out,
@@ -108,10 +110,47 @@ impl Report<'_> {
             )?;
             self.sides(witness, |x| x.to_string())?;
         }
+        if !optimum.active.is_empty() {
+            let numbers = optimum.active.iter().map(|index| (index + 1).to_string());
+            let numbers = self.listed(numbers.collect(), MOST_SIDES);
+            writeln!(
+                self.out,
+                "  Constraints active there, counted from 1: {numbers}."
+            )?;
+        }
+        if let Some(point) = &optimum.kuhn_tucker {
+            self.multipliers(point)?;
+        }
         if optimum.value_only {
             return Ok(());
         }
         self.regions(&format!("global {point}"), "Kuhn-Tucker point")
+    }
+
+    fn multipliers(&mut self, point: &KuhnTucker) -> Result<()> {
+        let of_constraint = |&i: &usize| (format!("constraint {}", i + 1), point.multipliers()[i]);
+        let mut rows: Vec<_> = point
+            .active_constraints()
+            .iter()
+            .map(of_constraint)
+            .collect();
+        for (i, variable) in self.model.variables().iter().enumerate() {
+            if point.active_bounds()[i].is_some() {
+                rows.push((
+                    format!("bound on {}", variable.name),
+                    point.bound_multipliers()[i],
+                ));
+            }
+        }
+        if rows.is_empty() {
+            return Ok(());
+        }
+        writeln!(
+            self.out,
+            "\nA Kuhn-Tucker point is proved near it, with the multipliers:"
+        )?;
+        let (names, values): (Vec<String>, Vec<Interval>) = rows.into_iter().unzip();
+        self.rows(|i| &names[i], &values, |x| x.to_string())
     }
 
     /// Lists the boxes, which cover every `sought` and may be proved to hold a `proved`.
@@ -158,41 +197,54 @@ impl Report<'_> {
     }
 
     fn sides(&mut self, x: &[Interval], show: fn(Interval) -> String) -> Result<()> {
+        let variables = self.model.variables();
+        self.rows(|i| &variables[i].name, x, show)
+    }
+
+    /// Lists the intervals `x`, each after its `name`.
+    fn rows<'n>(
+        &mut self,
+        name: impl Fn(usize) -> &'n str,
+        x: &[Interval],
+        show: fn(Interval) -> String,
+    ) -> Result<()> {
         let is_cut = !self.all && x.len() > MOST_SIDES;
         let (shown, rest) = x.split_at(if is_cut { MOST_SIDES / 2 } else { x.len() });
-        let variables = &self.model.variables()[..shown.len()];
-        let longest = variables.iter().map(|v| v.name.chars().count()).max();
+        let longest = (0..shown.len()).map(|i| name(i).chars().count()).max();
         let column = longest.unwrap_or(0).min(40);
-        for (variable, &side) in variables.iter().zip(shown) {
-            writeln!(self.out, "    {:column$}  {}", variable.name, show(side))?;
+        for (i, &side) in shown.iter().enumerate() {
+            writeln!(self.out, "    {:column$}  {}", name(i), show(side))?;
         }
         if let Some(&widest) = rest.iter().max_by(|a, b| a.wid().total_cmp(&b.wid())) {
             let (count, widest) = (grouped(rest.len() as u64), width(widest));
             writeln!(
                 self.out,
-                "    and {count} more variables of width at most {widest} (--all lists them)"
+                "    and {count} more of width at most {widest} (--all lists them)"
             )?;
         }
         Ok(())
     }
 
+    /// `items` between commas; without `--all`, only the first `most`.
+    fn listed(&self, items: Vec<String>, most: usize) -> String {
+        match items.len().saturating_sub(most) {
+            more @ 1.. if !self.all => format!(
+                "{} and {} more",
+                items[..most].join(", "),
+                grouped(more as u64)
+            ),
+            _ => items.join(", "),
+        }
+    }
+
     fn notes(&mut self) -> Result<()> {
         let missing = &self.outcome.missing;
         if !missing.is_empty() {
-            let names: Vec<String> = missing
-                .iter()
-                .take(MOST_PARTS)
-                .map(ToString::to_string)
-                .collect();
-            write!(
-                self.out,
-                "\nMissing, and so unexplored: {}",
-                names.join(", ")
-            )?;
-            match missing.len() - names.len() {
-                0 => writeln!(self.out, ".")?,
-                more => writeln!(self.out, " and {} more.", grouped(more as u64))?,
-            }
+            let names = self.listed(
+                missing.iter().map(ToString::to_string).collect(),
+                MOST_PARTS,
+            );
+            writeln!(self.out, "\nMissing, and so unexplored: {names}.")?;
         }
         let notes = &self.outcome.notes;
         notes

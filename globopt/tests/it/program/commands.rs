@@ -111,6 +111,19 @@ fn constraints_and_standard_input_are_read() {
 }
 
 #[test]
+fn active_constraints_and_multipliers_are_reported() {
+    // At (−3, −4), (3, 4) + u·(2x, 2y) = 0 gives u = 1/2.
+    let line = "minimize -e 3*x+4*y -e x<=8 -e x^2+y^2<=25 --var x=[-9,9] --var y=[-9,9]";
+    let scratch = Scratch::new("multipliers");
+    let (result, report) = (scratch.json(line), scratch.run(line).out);
+    assert_eq!(result["active_constraints"], json!([1]));
+    let multiplier = interval(&result["kuhn_tucker"]["multipliers"][1]);
+    assert!(multiplier.contains(0.5) && multiplier.wid() < 1e-9);
+    assert!(multiplier.subset(printed(&report, "constraint 2")));
+    assert!(report.contains("A feasible point") && report.contains("counted from 1: 2."));
+}
+
+#[test]
 fn the_range_is_sharp_or_that_of_the_form_asked_for() {
     let scratch = Scratch::new("range");
     let line = "range -e x*(1-x) --var x=[0,1]";

@@ -1,6 +1,7 @@
 //! Limits and checkpoints.
 
 use super::{Scratch, assert_true_of_lattice, boxes, interval, write_endless, write_lattice};
+use interval_core::Interval;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
@@ -32,6 +33,23 @@ fn each_limit_stops_the_search_and_is_named() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn a_large_model_stopped_at_once_is_unexplored_and_can_be_resumed() {
+    let scratch = Scratch::new("large-model");
+    scratch.write(
+        "m.mbx",
+        "variables x[40000] in [-9, 9]; minimize sum(i = 2:40000, cos(x(i)*x(i-1) + i));",
+    );
+    for line in ["m.mbx", "--resume run.ckpt"] {
+        let result = scratch.json(&format!(
+            "minimize {line} --time-limit 0 --checkpoint run.ckpt"
+        ));
+        assert_eq!(result["stopped_by"], "time-limit");
+        assert!(interval(&result["minimum"]).lo() <= -39_999.0);
+        assert_eq!(boxes(&result), [vec![Interval::between(-9.0, 9.0); 40_000]]);
     }
 }
 
@@ -164,7 +182,7 @@ fn files_of_format_1_still_resume() {
     // 2·exp((x² − 1)² + (x − y)² + 1 + (z² − 4)² + (z − w)² − 2) + 5.
     scratch.write("blocks.ckpt", include_bytes!("format-1/blocks.ckpt"));
     let result = scratch.json("minimize --resume blocks.ckpt");
-    let minimum = 2.0 * (-interval_core::Interval::ONE).exp() + 5.0;
+    let minimum = 2.0 * (-Interval::ONE).exp() + 5.0;
     assert!(result["status"] == "solved" && !interval(&result["minimum"]).disjoint(minimum));
     let boxes = boxes(&result);
     assert_eq!(boxes.len(), 4);
