@@ -10,13 +10,15 @@ use linalg_interval::boxes;
 
 /// From each number of members, a cluster takes in boxes up to this multiple of its own width.
 const APPETITE: [(u64, f64); 6] = [
-    (12288, 1e100),
-    (8192, 1e3),
+    (6144, 1e100),
+    (5120, 1e3),
     (4096, 2.0),
     (2048, 0.5),
     (1024, 0.125),
     (32, 0.03125),
 ];
+/// It also takes in boxes of this share of the tolerance, however narrow it is itself.
+const UNRESOLVED: f64 = 0.125;
 /// Beyond this many clusters, the latest takes in every new box.
 const MOST_CLUSTERS: usize = 2048;
 
@@ -89,7 +91,11 @@ impl Clusters {
                 return false;
             };
             let is_small = |(x, hull): (&Interval, &Interval)| {
-                x.wid() <= problem.floor(*x).max(share * reach(*hull))
+                x.wid()
+                    <= problem
+                        .floor(*x)
+                        .max(share * reach(*hull))
+                        .max(UNRESOLVED * problem.x_tol)
                     || !hull.is_bounded() && x.subset(*hull)
             };
             cluster.is_near(x, problem) && x.iter().zip(&cluster.hull).all(is_small)
@@ -130,7 +136,7 @@ impl Cluster {
     fn is_near(&self, x: &[Interval], problem: &Problem) -> bool {
         x.iter().zip(&self.hull).all(|(x, &hull)| {
             let gap = (x.lo() - hull.hi()).max(hull.lo() - x.hi());
-            gap <= reach(hull) + 4.0 * problem.floor(hull)
+            gap <= reach(hull) + 4.0 * problem.floor(hull) + UNRESOLVED * problem.x_tol
         })
     }
 }

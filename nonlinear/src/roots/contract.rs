@@ -97,7 +97,10 @@ impl Contractor {
             }
             self.shaves += 1;
             let width = x[j].hi() - x[j].lo();
-            if !self.evaluator.shave(x, j) {
+            if !self
+                .evaluator
+                .shave_deeply(x, j, self.problem.passes.clone())
+            {
                 return false;
             }
             failures = if x[j].hi() - x[j].lo() < 0.95 * width {

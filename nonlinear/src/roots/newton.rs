@@ -2,11 +2,12 @@
 
 use super::inflation::{Dense, Step, spread};
 use super::sparse::{SparseLu, SparseRows};
-use crate::expr::{Evaluator, Tape};
+use super::subsystem::Subsystem;
+use crate::expr::Tape;
 use crate::function::{Regularity, System};
 use crate::operator::Workspace;
 use interval_core::Interval;
-use linalg_interval::{IntervalMatrix, boxes};
+use linalg_interval::boxes;
 use std::sync::Arc;
 
 /// Up to this size a system is treated as dense, and from that size as sparse, whatever its pattern.
@@ -16,77 +17,6 @@ const NEVER_DENSE: usize = 250;
 const SPARSE_SHARE: f64 = 0.2;
 /// The rows of an inverse are worth computing only on boxes of at most this spread.
 const NARROW: f64 = 1e-6;
-const FIXED: u32 = u32::MAX;
-
-/// Some of the equations as functions of some of the variables, with the others held fixed.
-#[derive(Debug)]
-pub(super) struct Subsystem {
-    evaluator: Evaluator,
-    rows: Vec<usize>,
-    columns: Vec<usize>,
-    column_of: Vec<u32>,
-    /// All variables.
-    x: Vec<Interval>,
-    pub(super) jacobians: u64,
-}
-
-impl Subsystem {
-    /// The free components of a box over all variables.
-    pub(super) fn gather(&self, x: &[Interval], free: &mut Vec<Interval>) {
-        free.clear();
-        free.extend(self.columns.iter().map(|&j| x[j]));
-    }
-
-    /// The box over all variables that has these free components.
-    pub(super) fn scatter(&mut self, free: &[Interval]) -> &[Interval] {
-        for (&j, &component) in self.columns.iter().zip(free) {
-            self.x[j] = component;
-        }
-        &self.x
-    }
-
-    fn evaluate(&mut self, free: &[Interval]) -> Regularity {
-        self.scatter(free);
-        self.evaluator.evaluate(&self.x)
-    }
-
-    fn derivatives(&mut self, row: usize, mut receive: impl FnMut(u32, Interval)) {
-        self.evaluator
-            .output_derivatives(self.rows[row], |j, derivative| {
-                if self.column_of[j] != FIXED {
-                    receive(self.column_of[j], derivative);
-                }
-            });
-    }
-}
-
-impl System for Subsystem {
-    fn unknowns(&self) -> usize {
-        self.columns.len()
-    }
-
-    fn equations(&self) -> usize {
-        self.rows.len()
-    }
-
-    fn values(&mut self, x: &[Interval], values: &mut [Interval]) -> Regularity {
-        let regularity = self.evaluate(x);
-        for (value, &row) in values.iter_mut().zip(&self.rows) {
-            *value = self.evaluator.output(row);
-        }
-        regularity
-    }
-
-    fn jacobian(&mut self, x: &[Interval], jacobian: &mut IntervalMatrix) -> Regularity {
-        self.jacobians += 1;
-        let regularity = self.evaluate(x);
-        jacobian.fill(Interval::ZERO);
-        for i in 0..self.rows.len() {
-            self.derivatives(i, |j, derivative| jacobian[(i, j as usize)] = derivative);
-        }
-        regularity
-    }
-}
 
 /// One thread's storage for Newton steps.
 #[derive(Debug)]
@@ -110,17 +40,10 @@ pub(super) struct Newton {
 
 impl Newton {
     pub(super) fn new(equations: &Arc<Tape>) -> Self {
-        let (m, n) = (equations.outputs(), equations.dimension());
+        let m = equations.outputs();
         let entries: usize = (0..m).map(|i| equations.variables_of(i).count()).sum();
         Self {
-            system: Subsystem {
-                evaluator: Evaluator::new(Arc::clone(equations)),
-                rows: Vec::new(),
-                columns: Vec::new(),
-                column_of: vec![FIXED; n],
-                x: Vec::new(),
-                jacobians: 0,
-            },
+            system: Subsystem::new(equations),
             is_sparse: false,
             workspace: Workspace::new(),
             jacobian: SparseRows::default(),
@@ -136,49 +59,16 @@ impl Newton {
         }
     }
 
-    /// Selects all equations and variables, or with `reduce` only the variables that are not points
-    /// in `x` and the equations that are not identically zero on it. Says whether that is square.
+    /// As [`Subsystem::select`].
     pub(super) fn select(&mut self, x: &[Interval], reduce: bool) -> bool {
-        let Subsystem {
-            evaluator,
-            rows,
-            columns,
-            column_of,
-            ..
-        } = &mut self.system;
-        let m = evaluator.tape().outputs();
-        columns.clear();
-        columns.extend((0..x.len()).filter(|&j| !(reduce && x[j].is_point())));
-        if columns.len() > m {
-            return false;
-        }
-        if reduce {
-            evaluator.evaluate(x);
-        }
-        rows.clear();
-        rows.extend((0..m).filter(|&i| !(reduce && evaluator.output(i) == Interval::ZERO)));
-        column_of.fill(FIXED);
-        for (column, &j) in columns.iter().enumerate() {
-            column_of[j] = column as u32;
-        }
-        let n = columns.len();
-        let is_thin = self.entries as f64 <= SPARSE_SHARE * (m * x.len()) as f64;
+        let is_square = self.system.select(x, reduce);
+        let (n, whole) = (
+            self.system.unknowns(),
+            self.system.tape().outputs() * x.len(),
+        );
+        let is_thin = self.entries as f64 <= SPARSE_SHARE * whole as f64;
         self.is_sparse = n >= NEVER_DENSE || (n > ALWAYS_DENSE && is_thin);
-        x.clone_into(&mut self.system.x);
-        self.system.rows.len() == n
-    }
-
-    /// Whether the equations that were not selected are defined and zero on all of `x`.
-    pub(super) fn others_vanish(&mut self, x: &[Interval]) -> bool {
-        let Subsystem {
-            evaluator, rows, ..
-        } = &mut self.system;
-        let m = evaluator.tape().outputs();
-        rows.len() == m
-            || evaluator.evaluate(x) >= Regularity::Defined
-                && (0..m).all(|i| {
-                    evaluator.output(i) == Interval::ZERO || rows.binary_search(&i).is_ok()
-                })
+        is_square
     }
 
     /// The operator on the selected system. A long step fails once `stop` holds.
@@ -302,7 +192,7 @@ impl Step for Operator<'_> {
         } else {
             6 * n * n * n
         };
-        let tape = newton.system.evaluator.tape();
+        let tape = newton.system.tape();
         newton.work += (algebra + 100 * tape.cost() + 50 * newton.entries) as u64;
         is_unique.filter(|_| !boxes::is_empty(image))
     }

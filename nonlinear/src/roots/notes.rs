@@ -76,7 +76,7 @@ pub(super) fn explain(
             Note::NotSmooth
         } else if x
             .iter()
-            .any(|x| x.wid() > (100.0 * problem.x_tol).max(1e-4) * (1.0 + x.mig()))
+            .any(|x| x.wid() > (100.0 * problem.x_tol).max(1e-3) * (1.0 + x.mig()))
         {
             Note::NotIsolated
         } else {

@@ -36,7 +36,7 @@ struct Record {
     rest: f64,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Pace([Record; 3]);
 
 impl Pace {

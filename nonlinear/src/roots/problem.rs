@@ -2,10 +2,12 @@
 
 use super::windows::{Window, windows};
 use super::{blocks, factor};
-use crate::expr::{Node, Tape};
+use crate::expr::tape::Op;
+use crate::expr::{Node, Tape, Unary};
 use crate::model::{Domain, Model, Relation};
 use interval_core::Interval;
 use linalg_interval::boxes;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// How far below the tolerance a square system is searched in the hope of a proof.
@@ -32,6 +34,8 @@ pub(super) struct Problem {
     /// Whether each variable is itself required to be an integer.
     pub(super) is_integer: Vec<bool>,
     pub(super) domains: Vec<Domain>,
+    /// The passes over the slices of a shave.
+    pub(super) passes: RangeInclusive<usize>,
     pub(super) x_tol: f64,
     /// The width below which a component is not cut.
     floor: f64,
@@ -85,6 +89,9 @@ impl Problem {
                 repeats.push(output);
             }
         }
+        if stop() {
+            repeats.clear();
+        }
         let contraction = if repeats.is_empty() {
             Arc::clone(&tape)
         } else {
@@ -108,7 +115,12 @@ impl Problem {
         } else {
             x_tol
         };
+        // Only arithmetic runs on all slices at once, so a pass with anything else is dear.
+        let is_arithmetic = contraction.instructions.iter().all(|instruction| {
+            !matches!(instruction.op, Op::Unary(op) if !matches!(op, Unary::Sqr | Unary::Sqrt))
+        });
         Self {
+            passes: if is_arithmetic { 3..=6 } else { 2..=4 },
             tape,
             equations,
             contraction,

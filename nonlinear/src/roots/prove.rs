@@ -103,7 +103,7 @@ impl Prover {
         if boxes::width(&root) > self.problem.x_tol && stop() {
             return Finding::Open;
         }
-        let is_root = self.newton.others_vanish(&root);
+        let is_root = self.newton.system.others_vanish(&root);
         let finding = self.judge(root, unique_in, is_root, stop);
         // A verdict that an interruption left open must not become final.
         match finding {
@@ -222,7 +222,7 @@ impl Prover {
         } else {
             self.isolate(stop)?.0
         };
-        (self.newton.others_vanish(&root) && boxes::subset(&root, unique_in)).then_some(root)
+        (self.newton.system.others_vanish(&root) && boxes::subset(&root, unique_in)).then_some(root)
     }
 
     /// `Some(true)` if all but the equations hold on the whole of `x`, `Some(false)` if no point of

@@ -12,6 +12,9 @@ use std::sync::Arc;
 /// The most undecided regions that are examined for a solution, and for the cause.
 const MOST_EXAMINED: usize = 256;
 
+/// The most roots whose boxes of uniqueness may excuse an undecided region.
+const MOST_COMPARED: usize = 10_000;
+
 /// The result that `cover` supports. The problem is compiled only if it is needed.
 pub(super) fn report<'a>(
     cover: &Cover,
@@ -27,7 +30,12 @@ pub(super) fn report<'a>(
             .is_injective_on(x)
     };
     let roots = distinct(&cover.roots, &mut is_injective_on);
-    let is_known = |x: &[Interval]| roots.iter().any(|root| boxes::subset(x, &root.unique_in));
+    let compared = &roots[..roots.len().min(MOST_COMPARED)];
+    let is_known = |x: &[Interval]| {
+        compared
+            .iter()
+            .any(|root| boxes::subset(x, &root.unique_in))
+    };
     let joined = cover.clusters.joined(x_tol);
     let hulls: Vec<_> = joined
         .iter()

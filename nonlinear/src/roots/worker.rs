@@ -20,7 +20,7 @@ const MOST_ROUNDS: usize = 100;
 const GO_ON: f64 = 0.2;
 /// ...and at once, without the costlier contractors, if they lost this share.
 const START_OVER: f64 = 0.4;
-/// From this many unknowns, Newton's step competes with the other contractors.
+/// From this many unknowns, Newton's step competes with the other contractors from the first round.
 const LARGE: usize = 40;
 /// A box of at most this spread always gets a Newton step.
 const NEARLY_SOLVED: f64 = 1e-4;
@@ -51,7 +51,8 @@ pub(super) struct Worker {
     observer: Observer,
     known: VecDeque<Vec<Interval>>,
     before: Vec<Interval>,
-    pace: Pace,
+    /// For the first round on a box, and for later ones, in which the box is often closing on a root.
+    paces: [Pace; 2],
     pub(super) stats: Stats,
 }
 
@@ -68,7 +69,7 @@ impl Worker {
             observer: observer.clone(),
             known: VecDeque::new(),
             before: Vec::new(),
-            pace,
+            paces: [pace.clone(), pace],
             stats: Stats::default(),
         }
     }
@@ -114,20 +115,21 @@ impl Worker {
         {
             return Fate::Removed("known root");
         }
-        self.pace
-            .pass(PROPAGATION_WORK * self.problem.contraction.cost() as u64);
+        self.paces[0].pass(PROPAGATION_WORK * self.problem.contraction.cost() as u64);
         let mut is_converging = false;
-        for _ in 0..MOST_ROUNDS {
+        for round in 0..MOST_ROUNDS {
+            let stage = round.min(1);
+            // A small system's new box is better served by the relaxation than by Newton's step.
+            let newton_competes = round > 0 || x.len() >= LARGE;
             self.contractor.rank(x, focus);
             self.before.clear();
             self.before.extend_from_slice(x);
             let (mut gain, count) = (0.0, self.contractor.ranked().len() as f64);
             for tool in [Tool::Newton, Tool::Shaving, Tool::Relaxation] {
-                // On a small system the relaxation contracts better, and Newton's step is for proofs.
                 let is_wanted = match tool {
                     Tool::Newton if is_converging || spread(x) < NEARLY_SOLVED => true,
-                    Tool::Newton if x.len() < LARGE => false,
-                    _ => self.pace.is_due(tool) && gain <= START_OVER * count,
+                    Tool::Newton if !newton_competes => false,
+                    _ => self.paces[stage].is_due(tool) && gain <= START_OVER * count,
                 };
                 if !is_wanted {
                     continue;
@@ -140,8 +142,8 @@ impl Worker {
                 } else {
                     self.gain(x)
                 };
-                if tool != Tool::Newton || x.len() >= LARGE {
-                    self.pace.note(tool, total - gain, self.work() - work);
+                if tool != Tool::Newton || newton_competes {
+                    self.paces[stage].note(tool, total - gain, self.work() - work);
                 }
                 gain = total;
                 match fate {

@@ -6,6 +6,7 @@ use super::propagation::Propagation;
 use crate::function::Regularity;
 use interval_core::Interval;
 use interval_core::lanes::{Kernel, Lanes, Pack, dispatch};
+use std::ops::RangeInclusive;
 
 /// Propagation goes on while a pass leaves some variable at most this share of its width.
 const WORTHWHILE: f64 = 0.9;
@@ -52,6 +53,16 @@ impl Evaluator {
     /// Cuts `variable` into eight slices, propagates the requirements in force on all at once, and
     /// narrows `x` and the outputs to the hull of what is left. False proves that nothing is.
     pub fn shave(&mut self, x: &mut [Interval], variable: usize) -> bool {
+        self.shave_deeply(x, variable, SHAVING_PASSES..=SHAVING_PASSES)
+    }
+
+    /// As [`shave`](Self::shave), with the least of `passes`, and more while each removes a slice.
+    pub(crate) fn shave_deeply(
+        &mut self,
+        x: &mut [Interval],
+        variable: usize,
+        passes: RangeInclusive<usize>,
+    ) -> bool {
         let range = self.state.values[..self.tape.dimension]
             .get(variable)
             .copied();
@@ -69,6 +80,7 @@ impl Evaluator {
             evaluator: self,
             variable,
             slices,
+            passes,
         });
 
         let wide = std::mem::take(&mut self.wide);
@@ -189,6 +201,7 @@ struct Shave<'a> {
     evaluator: &'a mut Evaluator,
     variable: usize,
     slices: Pack,
+    passes: RangeInclusive<usize>,
 }
 
 impl Kernel for Shave<'_> {
@@ -216,9 +229,13 @@ impl Kernel for Shave<'_> {
             live: u8::MAX,
         };
         propagation.narrow(self.variable as u32, self.slices);
-        for _ in 0..SHAVING_PASSES {
+        for pass in 1..=*self.passes.end() {
+            let before = propagation.live;
             propagation.forward();
             propagation.backward();
+            if propagation.live == 0 || pass >= *self.passes.start() && propagation.live == before {
+                break;
+            }
         }
         propagation.live
     }
