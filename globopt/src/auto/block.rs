@@ -284,6 +284,17 @@ impl Block {
         }
     }
 
+    /// A feasible problem keeps a box. If none is left a proof was wrong, and no lower bound is claimed.
+    fn guard_against_loss(&mut self, options: &Options) {
+        let is_lost =
+            !options.value_only && self.shared.upper().is_finite() && self.cells(true).is_empty();
+        debug_assert!(!is_lost, "every box of a feasible problem was removed");
+        if is_lost {
+            self.settled
+                .push(Node::new(self.problem.outer_box(), f64::NEG_INFINITY));
+        }
+    }
+
     /// Moves to the next phase if this one has nothing left to gain.
     fn review(&mut self, round: Round<'_>, cutoff: f64) {
         if let Phase::Refining(budget) = self.phase {
@@ -299,6 +310,7 @@ impl Block {
                         .filter(|node| node.lower <= self.shared.upper()),
                 ));
                 self.phase = Phase::Done;
+                self.guard_against_loss(round.options);
             }
             return;
         }

@@ -1,6 +1,7 @@
 //! What is known of the constraints at the result: which are active, and Robinson's test.
 
 use super::Search;
+use super::problem::MOST_JACOBIAN;
 use crate::Minimum;
 use crate::robinson::{self, KuhnTucker, Verdict};
 use interval_core::Interval;
@@ -11,8 +12,9 @@ use nonlinear::search::{Extent, Proof, Status};
 
 /// The most variables and constraints together for Robinson's test, whose cost is cubic.
 const MOST_ROWS: usize = 250;
-/// The most regions that it is tried on.
+/// The most regions that it is tried on, and fewer for a large model: it cannot be interrupted.
 const MOST_REGIONS: usize = 32;
+const MOST_CUBES: usize = 2 * MOST_ROWS.pow(3);
 /// An inequality counts as active if a relative move this small would reach it, to first order.
 const NEARLY: f64 = 1e-7;
 
@@ -26,7 +28,8 @@ pub(super) fn explain(search: &Search, minimum: &mut Minimum) {
     else {
         return;
     };
-    let is_small = witness.len() + model.constraints().len() <= MOST_ROWS;
+    let rows = witness.len() + model.constraints().len();
+    let is_small = rows <= MOST_ROWS;
     let applies =
         is_small && minimum.status == Status::Solved && search.options.relax_equations.is_none();
     let is_optimal = |point: &KuhnTucker| point.value().lo() <= minimum.value.hi();
@@ -39,7 +42,7 @@ pub(super) fn explain(search: &Search, minimum: &mut Minimum) {
         .regions
         .iter_mut()
         .filter(|region| applies && region.extent != Extent::Unexplored);
-    for region in refined.take(MOST_REGIONS) {
+    for region in refined.take(MOST_REGIONS.min(MOST_CUBES / rows.min(MOST_ROWS).pow(3))) {
         let Some(point) = verify(model, &region.x) else {
             continue;
         };
@@ -68,12 +71,15 @@ fn verify(model: &Model, x: &[Interval]) -> Option<KuhnTucker> {
 fn active(model: &Model, witness: &[Interval]) -> Vec<usize> {
     let mut evaluator = Evaluator::constraints(model);
     evaluator.evaluate(witness);
+    let has_jacobian = evaluator.tape().jacobian_cost() <= MOST_JACOBIAN;
     let constraints = model.constraints().iter().enumerate();
     let active = constraints.filter(|&(k, constraint)| {
         let mut reach = 0.0;
-        evaluator.output_derivatives(k, |j, slope| {
-            reach += NEARLY * slope.mig() * witness[j].mag().max(0.1)
-        });
+        if has_jacobian {
+            evaluator.output_derivatives(k, |j, slope| {
+                reach += NEARLY * slope.mig() * witness[j].mag().max(0.1)
+            });
+        }
         match constraint.relation {
             Relation::NonPositive => evaluator.output(k).hi() >= -reach,
             relation => relation == Relation::Zero,

@@ -10,8 +10,14 @@ use std::sync::Arc;
 /// The most variables for which a step that costs a dense factorisation is tried.
 pub(super) const MOST_DENSE: usize = 300;
 
+/// The most nodes of a graph whose gradient is compiled too, which triples the time to get started.
+const MOST_DIFFERENTIATED: usize = 100_000;
+
+/// The most operations of a Jacobian that is evaluated or relaxed. Neither can be interrupted.
+pub(super) const MOST_JACOBIAN: usize = 4_000_000;
+
 /// A problem in variables of its own. The tape's output 0 is the objective, output k + 1 is
-/// constraint k, and its conditions are the objective's gradient.
+/// constraint k, and its conditions, unless it is huge, are the objective's gradient.
 #[derive(Clone, Debug)]
 pub(super) struct Problem {
     /// The model's index of each variable.
@@ -25,6 +31,8 @@ pub(super) struct Problem {
     pub(super) integer: Vec<bool>,
     /// Whether the objective and the constraints depend on no variable.
     pub(super) is_flat: bool,
+    /// Whether the constraints' derivatives are affordable.
+    pub(super) has_jacobian: bool,
     pub(super) growth: Option<Growth>,
 }
 
@@ -46,9 +54,16 @@ impl Problem {
             }
         }
         let outer: Vec<_> = domains.iter().map(|domain| domain.outer()).collect();
+        let compile = if graph.len() <= MOST_DIFFERENTIATED {
+            Tape::with_gradient
+        } else {
+            Tape::new
+        };
+        let tape = Arc::new(compile(graph, variables.len(), &outputs));
         Self {
+            has_jacobian: constraints.is_empty() || tape.jacobian_cost() <= MOST_JACOBIAN,
             growth: Growth::new(graph, objective, &outer),
-            tape: Arc::new(Tape::with_gradient(graph, variables.len(), &outputs)),
+            tape,
             relations: constraints.iter().map(|constraint| constraint.1).collect(),
             is_flat: constraints.is_empty() && graph.value(objective).is_some(),
             is_whole: false,

@@ -152,6 +152,9 @@ impl Worker {
         if context.uses(Technique::Shaving) {
             self.try_costly(context, node, helped, Costly::Shaving)?;
         }
+        if !problem.has_jacobian {
+            return Ok(());
+        }
         if problem.is_constrained() {
             self.differentiate_constraints(context);
             if first_order {

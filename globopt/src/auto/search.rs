@@ -60,6 +60,7 @@ pub struct Search {
 
 impl Search {
     /// A search of `model` that has not begun. Its limits are those given to [`run`](Self::run).
+    /// Compiling the model takes time linear in its size, which no limit cuts short.
     ///
     /// # Errors
     /// If the model has no objective, or an option makes no sense.

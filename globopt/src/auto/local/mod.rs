@@ -233,7 +233,7 @@ impl Finder {
             self.found_minimiser |= context.shared.upper() < upper || had_lead;
             return !converged && context.shared.upper() < upper;
         }
-        if problem.dimension() <= MOST_DENSE {
+        if problem.dimension() <= MOST_DENSE && problem.has_jacobian {
             let mut solver = self.sqp.on(context, &mut self.floats, &mut self.bounds);
             solver.minimise_with_integers(&mut self.point);
             self.feasibility

@@ -83,6 +83,9 @@ impl Worker {
         scores.clear();
         scores.resize(x.len(), 0.0);
         let objective = self.gradient.iter().copied().enumerate();
+        if !context.problem.has_jacobian {
+            return;
+        }
         if !context.problem.is_constrained() {
             return add_shares(scores, x, objective, Interval::mag);
         }

@@ -139,3 +139,29 @@ fn regular_minimisers_are_proved_unique_and_every_technique_can_be_left_out() {
         assert_solved(&minimize(&model(text), &options).unwrap(), "0", &points);
     }
 }
+
+#[test]
+fn a_variable_that_cancels_under_a_root_is_not_taken_for_smooth() {
+    for kink in [
+        "sqrt(x - x)",
+        "sqrt((x - x)^2)",
+        "sqrt(y + 0*x)",
+        "(x*y - y*x)^0.3",
+    ] {
+        // The global minimiser is 2; the local ones near −2 and 0 are worse.
+        let text = format!(
+            "variables x in [-9, 9]; y in [0, 0]; minimize (x - 2)^2*(0.01 + (x^2*(x + 2))^2) + 0.1*{kink};"
+        );
+        for value_only in [false, true] {
+            let mut options = options();
+            options.value_only = value_only;
+            options.auto.without = vec![Technique::LocalSearch];
+            let found = minimize(&model(&text), &options).unwrap();
+            assert!(found.value.contains(0.0), "{kink}: {found:?}");
+            assert!(
+                value_only || covers(&found, &["2", "0"]),
+                "{kink}: {found:?}"
+            );
+        }
+    }
+}

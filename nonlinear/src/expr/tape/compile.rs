@@ -60,6 +60,9 @@ impl Form {
         self
     }
 
+    /// A term that cancels stays, with coefficient zero. Each slot then depends on the variables that
+    /// its node does, so that what is proved of the tape in one variable is true of the graph, and
+    /// of the derivatives that were formed there.
     fn collect_like_terms(&mut self) {
         self.terms.sort_by_key(|term| term.0);
         self.terms.dedup_by(|later, kept| {
@@ -69,8 +72,6 @@ impl Form {
             }
             alike
         });
-        // The slot of a term that cancels stays on the tape, and so does its domain.
-        self.terms.retain(|term| term.1 != Interval::ZERO);
     }
 }
 

@@ -138,10 +138,21 @@ impl Tape {
             .map_or(0, |last| last.span().end)
     }
 
-    /// The variables that `output` depends on, in ascending order.
-    pub fn variables_of(&self, output: usize) -> impl Iterator<Item = usize> + '_ {
+    /// The variables that `output` depends on, in ascending order. On a tape with millions of such
+    /// dependencies, the later outputs are said to depend on every variable.
+    pub fn variables_of(&self, output: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
         let row = (output < self.outputs()).then(|| self.rows().variables(output));
-        row.into_iter().flatten().map(|&variable| variable as usize)
+        row.unwrap_or_default()
+            .iter()
+            .map(|&variable| variable as usize)
+    }
+
+    /// The operations that differentiating every output visits, as a measure of its cost.
+    pub fn jacobian_cost(&self) -> usize {
+        let rows = self.rows();
+        (0..self.outputs())
+            .map(|k| rows.variables(k).len() + rows.operations(k).len())
+            .sum()
     }
 
     /// The operands of `slot`.

@@ -2,7 +2,12 @@
 
 use super::{Op, Tape};
 
+/// The most slots that are listed. Rows that share large subexpressions can need quadratically many.
+const MOST_LISTED: usize = 1 << 23;
+
 /// For each output, the slots it depends on, in ascending order and so with the variables first.
+///
+/// Once [`MOST_LISTED`] are listed, the remaining outputs share one row of all slots.
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
     slots: Vec<u32>,
@@ -19,6 +24,12 @@ impl Rows {
         let mut seen_in = vec![usize::MAX; tape.primary];
         for (row, &output) in tape.outputs.iter().enumerate() {
             let start = rows.slots.len();
+            if start > MOST_LISTED {
+                rows.slots.extend(0..tape.primary as u32);
+                let everything = [start, start + tape.dimension, start + tape.primary];
+                rows.bounds.resize(tape.outputs.len(), everything);
+                break;
+            }
             rows.slots.push(output);
             let mut next = start;
             while let Some(&slot) = rows.slots.get(next) {
