@@ -95,20 +95,34 @@ fn lemma_5_2_the_width_of_k_n_is_at_most_a_multiple_of_the_two_widths() {
 fn lemma_5_3_the_width_of_k_n_is_quadratic_in_that_of_the_box() {
     for_cases(150, |case| {
         let root = case.roots().pop()?;
-        let mut constant = |width: f64| {
-            let k_n =
-                Step::new(AlefeldPlatzoder, &mut case.system, &box_round(&root, width)).unwrap();
-            assert!(exact::holds(&k_n.image, &root));
-            boxes::width(&k_n.image) / (width * width)
+        let system = &mut case.system;
+        // ‖w(F′(z))‖ ≤ λ ‖w(z)‖, from the second derivatives.
+        let row = |i: usize| {
+            system.sine[i].abs()
+                + system
+                    .quadratic
+                    .row(i)
+                    .iter()
+                    .map(|q| 2.0 * q.abs())
+                    .sum::<f64>()
         };
-        let mu = constant(1e-3);
+        let lambda = (0..root.len()).map(row).fold(0.0, f64::max);
+        let boxes = [1e-2, 1e-3, 1e-4, 1e-5].map(|width| box_round(&root, width));
+        // μ = λ ‖U‖, for a U that serves all four boxes; their pivots may differ.
+        let half = vec![Interval::between(0.0, 0.5); root.len()];
+        let mut mu: f64 = 0.0;
+        for z in &boxes {
+            mu = mu.max(lambda * boxes::width(&gauss(&system.jacobian_over(z).mid(), &half).ok()?));
+        }
         assume(mu < 100.0)?;
-        assert!(
-            [1e-4, 1e-5]
-                .into_iter()
-                .all(|width| constant(width) < 1.5 * mu),
-            "{case:?}"
-        );
+        for z in &boxes {
+            let k_n = Step::new(AlefeldPlatzoder, system, z).unwrap();
+            assert!(exact::holds(&k_n.image, &root));
+            assert!(at_most(
+                boxes::width(&k_n.image),
+                mu * boxes::width(z).powi(2)
+            ));
+        }
         Some(())
     });
 }
