@@ -6,7 +6,7 @@ use super::context::Context;
 use super::cover::cover;
 use super::desk::run_round;
 use super::problem::Problem;
-use super::shared::{Exclusion, Shared, Tolerance, lock};
+use super::shared::{Exclusion, MOST_COMPARED, Shared, Tolerance, lock};
 use super::worker::Worker;
 use crate::Options;
 use interval_core::Interval;
@@ -57,8 +57,8 @@ pub(super) struct Block {
     workers: Vec<Worker>,
 
     has_tried_tables: bool,
-    /// The work done when only unproved points were left to close the gap.
-    unproved_since: Option<u64>,
+    /// The work done when the lower bound reached a final box or a point that cannot be proved.
+    capped_since: Option<u64>,
 }
 
 impl Block {
@@ -79,7 +79,7 @@ impl Block {
             elsewhere: Vec::new(),
             workers: Vec::new(),
             has_tried_tables: false,
-            unproved_since: None,
+            capped_since: None,
         };
         if let Some(witness) = &saved.witness {
             block.shared.offer(saved.upper_bound, witness);
@@ -137,6 +137,7 @@ impl Block {
         let is_apart = |node: &&Node| {
             !proved
                 .iter()
+                .take(MOST_COMPARED)
                 .any(|other| boxes::subset(&node.x, &other.region))
         };
         let settled = self.settled.iter().filter(is_needed).filter(is_apart);
@@ -315,16 +316,21 @@ impl Block {
             return;
         }
         let (lower, work) = (self.agenda.lower(), self.work());
-        if lower >= round.tolerance.cutoff(self.shared.unproved.get()) {
-            self.unproved_since.get_or_insert(work);
-        } else {
-            self.unproved_since = None;
-        }
-        let mut stuck = self.settled.iter().filter(|node| node.lower < cutoff);
-        let is_hopeless = stuck.clone().any(|node| node.lower == f64::NEG_INFINITY)
-            || stuck.nth(MOST_STUCK).is_some()
+        let stuck = self
+            .settled
+            .iter()
+            .map(|node| node.lower)
+            .filter(|&lower| lower < cutoff);
+        let (count, least) = stuck.fold((0, f64::INFINITY), |(count, least), lower| {
+            (count + 1, least.min(lower))
+        });
+        // From here on only a better upper bound can help, and it gets a limited time to turn up.
+        let is_capped = lower >= least.min(round.tolerance.cutoff(self.shared.unproved.get()));
+        self.capped_since = is_capped.then(|| self.capped_since.unwrap_or(work));
+        let is_hopeless = least == f64::NEG_INFINITY
+            || count > MOST_STUCK
             || self
-                .unproved_since
+                .capped_since
                 .is_some_and(|since| work > 2 * since + 4 * REFINEMENT_WORK);
         if lower >= cutoff || is_hopeless {
             self.phase = Phase::Waiting;

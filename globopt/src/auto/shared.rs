@@ -6,6 +6,9 @@ use linalg_interval::boxes;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// The most exclusion regions that a box is compared with, which keeps the time linear.
+pub(super) const MOST_COMPARED: usize = 64;
+
 /// The data behind `mutex`. Every update leaves it consistent, so a poisoned lock is of no concern.
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -103,26 +106,28 @@ impl Shared {
     /// The proved points that may be global minimisers, each once.
     pub(super) fn minimisers(&self) -> Vec<Exclusion> {
         let covers = |a: &Exclusion, b: &Exclusion| boxes::subset(&b.minimiser, &a.region);
+        let mut all = lock(&self.exclusions).clone();
+        all.retain(|exclusion| exclusion.lower <= self.upper());
+        // Two enclosures of one point overlap, so they are near each other in this order.
+        let start = |exclusion: &Exclusion| exclusion.minimiser.first().map_or(0.0, |x| x.lo());
+        all.sort_by(|a, b| start(a).total_cmp(&start(b)));
         let mut distinct: Vec<Exclusion> = Vec::new();
-        for exclusion in lock(&self.exclusions)
-            .iter()
-            .filter(|exclusion| exclusion.lower <= self.upper())
-        {
-            if !distinct
-                .iter()
-                .any(|other| covers(other, exclusion) || covers(exclusion, other))
-            {
-                distinct.push(exclusion.clone());
+        for exclusion in all {
+            let mut near = distinct.iter().rev().take(4 * MOST_COMPARED);
+            if !near.any(|other| covers(other, &exclusion) || covers(&exclusion, other)) {
+                distinct.push(exclusion);
             }
         }
         distinct
     }
 
-    /// Records `exclusion` unless an earlier one is of the same point and reaches as far.
+    /// Records `exclusion` unless a recent one is of the same point and reaches as far.
     pub(super) fn exclude(&self, exclusion: Exclusion) {
         let mut known = lock(&self.exclusions);
         if !known
             .iter()
+            .rev()
+            .take(MOST_COMPARED)
             .any(|other| boxes::subset(&exclusion.region, &other.region))
         {
             known.push(exclusion);

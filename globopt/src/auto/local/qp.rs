@@ -3,6 +3,9 @@
 use super::lbfgs::{add_multiple, dot};
 use linalg_interval::PointMatrix;
 
+/// The operations after which a solve gives up, since no limit can interrupt it.
+const MOST_WORK: usize = 300_000_000;
+
 /// The condition a·d + offset ≤ 0, or = 0.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row {
@@ -72,8 +75,9 @@ impl Qp {
                 self.basis.row(k),
             );
         }
-        for _ in 0..4 * (n + self.rows.len()) {
-            self.work += (n * (4 * n + self.normals.rows())) as u64;
+        let cost = n * (4 * n + self.normals.rows());
+        for _ in 0..(4 * (n + self.rows.len())).min(MOST_WORK / cost.max(1)) {
+            self.work += cost as u64;
             let noise = slack + 1e-14 * self.step.iter().map(|d| d.abs()).fold(0.0, f64::max);
             let excesses = self.rows.iter().enumerate().map(|(index, row)| {
                 let excess = row.normal.dot(&self.normals, &self.step) + row.offset;

@@ -191,7 +191,7 @@ impl Solver<'_> {
                 .extend(state.qp.normals.row(0).iter().map(|g| g * state.lengths[0]));
             let Some(share) = [1.0, 0.3, 0.02]
                 .into_iter()
-                .find(|&share| self.plan(x, share, 0.0))
+                .find(|&share| self.context.watch.check().is_none() && self.plan(x, share, 0.0))
             else {
                 return;
             };

@@ -9,7 +9,7 @@ use super::{Removed, Step};
 use crate::auto::Technique;
 use crate::auto::context::Context;
 use crate::auto::problem::MOST_DENSE;
-use crate::auto::shared::{Exclusion, lock};
+use crate::auto::shared::{Exclusion, MOST_COMPARED, lock};
 use crate::auto::subsystem::{Equations, Prover};
 use crate::auto::worker::Worker;
 use crate::prune::Side;
@@ -17,14 +17,12 @@ use interval_core::Interval;
 use linalg_interval::{IntervalMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};
 
-/// The most regions that each box is compared with.
-const MOST_COMPARED: usize = 64;
 /// A region is the domain shrunk by a power of 2 up to this one.
 const MOST_HALVINGS: i32 = 48;
 
 #[derive(Debug, Default)]
 pub(in crate::auto) struct Excluder {
-    /// The regions whose minimisers may be global, and how many of the shared ones were seen.
+    /// The latest regions whose minimisers may be global, and how many of the shared ones were seen.
     known: Vec<Exclusion>,
     seen: usize,
     prover: Prover,
@@ -37,7 +35,7 @@ pub(in crate::auto) struct Excluder {
 impl Worker {
     /// Cuts from `x` what the known regions cover, where a box remains.
     pub(in crate::auto) fn trim(&self, x: &mut [Interval]) -> Step {
-        for Exclusion { region, .. } in self.excluder.known.iter().rev().take(MOST_COMPARED) {
+        for Exclusion { region, .. } in &self.excluder.known {
             let mut outside = (0..x.len()).filter(|&i| !x[i].subset(region[i]));
             let i = outside.next().ok_or(Removed("exclusion"))?;
             if outside.next().is_none() {
@@ -60,6 +58,9 @@ impl Worker {
         state
             .known
             .retain(|exclusion| exclusion.lower <= context.shared.upper());
+        state
+            .known
+            .drain(..state.known.len().saturating_sub(MOST_COMPARED));
     }
 
     /// Tries for a region round the point that a local search has just made the best one.

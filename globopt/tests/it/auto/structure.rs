@@ -165,3 +165,32 @@ fn a_variable_that_cancels_under_a_root_is_not_taken_for_smooth() {
         }
     }
 }
+
+#[test]
+fn a_bound_that_overflow_holds_down_ends_the_search() {
+    let mut options = options();
+    options.value_only = true;
+    let found = minimize(
+        &model("variables x in [-1000, 1]; minimize 1/exp(x)*exp(x);"),
+        &options,
+    )
+    .unwrap();
+    assert!(found.value.contains(1.0));
+    assert!(
+        matches!(found.status, Status::Solved | Status::Undecided),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn each_of_many_minimisers_is_proved_once() {
+    // cos(1000x) is −1 at the odd multiples of π/1000, of which [0, 1] has 159.
+    let found = solve("variables x in [0, 1]; minimize cos(1000*x);");
+    assert_eq!((found.status, found.regions.len()), (Status::Solved, 159));
+    assert!(
+        found
+            .regions
+            .iter()
+            .all(|region| region.proof == Proof::Unique)
+    );
+}
