@@ -41,7 +41,17 @@ impl Schedule {
     pub(super) fn new(problem: &Problem) -> Self {
         let (n, cost) = (problem.dimension() as f64, problem.cost() as f64);
         let dense = 2.0 + n / 8.0 + n.powi(3) / (40.0 * cost);
-        let mut gates = [1.0, n, 4.0 + n / 4.0, 4.0 + 2.0 * n, dense / 2.0, dense].map(Gate::new);
+        // Under constraints the relaxation does most of what shaving would.
+        let shaving = if problem.is_constrained() { 6.0 * n } else { n };
+        let mut gates = [
+            1.0,
+            shaving,
+            4.0 + n / 4.0,
+            4.0 + 2.0 * n,
+            dense / 2.0,
+            dense,
+        ]
+        .map(Gate::new);
         if !problem.is_constrained() {
             for step in [Costly::Relaxation, Costly::Tightening] {
                 gates[step as usize] = gates[step as usize].doubtful();
