@@ -13,8 +13,6 @@ mod agenda;
 mod assemble;
 mod block;
 mod context;
-mod cover;
-mod desk;
 mod gate;
 mod growth;
 mod local;

@@ -57,7 +57,7 @@ impl Evaluator {
     /// Encloses the Jacobian of the conditions over the box that was last evaluated.
     ///
     /// It is valid where the conditions are smooth, as the gradient of a smooth output is.
-    pub fn condition_jacobian(&mut self, jacobian: &mut IntervalMatrix) {
+    pub(super) fn condition_jacobian(&mut self, jacobian: &mut IntervalMatrix) {
         jacobian.reset(self.tape.conditions.len(), self.tape.dimension);
         if !self.activate(|_| true) {
             return jacobian.fill(Interval::ENTIRE);

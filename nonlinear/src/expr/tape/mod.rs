@@ -93,28 +93,18 @@ pub struct Tape {
 impl Tape {
     /// Compiles `outputs` as functions of the variables `0..dimension`, or of more if they use more.
     pub fn new(graph: &Graph, dimension: usize, outputs: &[NodeId]) -> Self {
-        Self::with_conditions(graph, dimension, outputs, &[])
+        compile::compile(graph, dimension, outputs, &[])
     }
 
-    /// Also compiles `conditions`: expressions, such as derivatives, that share work with the
-    /// outputs but are evaluated only on request, and do not restrict where the outputs are defined.
-    /// See [`Evaluator::impose`](super::Evaluator::impose).
-    pub fn with_conditions(
-        graph: &Graph,
-        dimension: usize,
-        outputs: &[NodeId],
-        conditions: &[NodeId],
-    ) -> Self {
-        compile::compile(graph, dimension, outputs, conditions)
-    }
-
-    /// Compiles `outputs`, with the partial derivatives of the first as its conditions.
+    /// Compiles `outputs`, with the partial derivatives of the first as its *conditions*. They share
+    /// work with the outputs, but are evaluated only on request and do not restrict where the outputs
+    /// are defined. See [`Evaluator::impose`](super::Evaluator::impose).
     pub fn with_gradient(graph: &Graph, dimension: usize, outputs: &[NodeId]) -> Self {
         let mut graph = graph.clone();
         let gradient = outputs
             .first()
             .map_or(Vec::new(), |&first| graph.gradient(first, dimension));
-        let tape = Self::with_conditions(&graph, dimension, outputs, &gradient);
+        let tape = compile::compile(&graph, dimension, outputs, &gradient);
         Self {
             conditions_are_gradient: gradient.len() == tape.dimension,
             ..tape

@@ -1,9 +1,9 @@
 //! Sharing a block's agenda among threads for one round.
 
-use super::agenda::Agenda;
-use super::context::Context;
-use super::shared::lock;
-use super::worker::Worker;
+use crate::auto::agenda::Agenda;
+use crate::auto::context::Context;
+use crate::auto::shared::lock;
+use crate::auto::worker::Worker;
 use rayon::prelude::*;
 use std::sync::Mutex;
 

@@ -1,152 +1,29 @@
-//! A local solver for constraints: sequential quadratic programming with a damped BFGS Hessian.
-//!
-//! Variables are scaled by their sizes, and each constraint by the length of its gradient.
+//! The iterations of the local solver: to a minimiser, or to a feasible point nearby.
 
-use super::clamp;
-use super::lbfgs::{add_multiple, dot, shortening};
-use super::qp::{Normal, Qp, Row};
+use super::{Goal, Sqp};
 use crate::auto::context::Context;
+use crate::auto::local::clamp;
+use crate::auto::local::lbfgs::{dot, shortening};
+use crate::auto::local::qp::{Normal, Row};
 use interval_core::Interval;
-use linalg_interval::PointMatrix;
 use nonlinear::expr::FloatEvaluator;
 use nonlinear::model::Relation;
 
 const MOST_ITERATIONS: usize = 80;
 const PROJECTIONS: usize = 8;
-/// Floating-point operations that cost one unit of work.
-const FLOPS_PER_UNIT: u64 = 12;
-
-/// What the solver asks of one output.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Goal {
-    Nothing,
-    Equal(f64),
-    NonPositive,
-}
-
-impl Goal {
-    fn violation(self, value: f64) -> f64 {
-        match self {
-            Self::Nothing => 0.0,
-            Self::Equal(target) => (value - target).abs(),
-            Self::NonPositive => value.max(0.0),
-        }
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Sqp {
-    pub(super) goals: Vec<Goal>,
-    pub(super) scales: Vec<f64>,
-    /// Row k of the program's normals is the scaled gradient of output k, divided by this.
-    lengths: Vec<f64>,
-    qp: Qp,
-    hessian: PointMatrix,
-    multipliers: Vec<f64>,
-    penalties: Vec<f64>,
-    gradient: Vec<f64>,
-    change: Vec<f64>,
-    trial: Vec<f64>,
-    pub(super) work: u64,
-}
 
 /// The solver at work on one problem.
-pub(super) struct Solver<'a> {
-    pub(super) state: &'a mut Sqp,
-    pub(super) context: &'a Context<'a>,
-    pub(super) floats: &'a mut FloatEvaluator,
+pub(in crate::auto::local) struct Solver<'a> {
+    pub(in crate::auto::local) state: &'a mut Sqp,
+    pub(in crate::auto::local) context: &'a Context<'a>,
+    pub(in crate::auto::local) floats: &'a mut FloatEvaluator,
     /// A variable is held by making its bounds one point.
-    pub(super) bounds: &'a mut [Interval],
-}
-
-impl Sqp {
-    pub(super) fn on<'a>(
-        &'a mut self,
-        context: &'a Context<'a>,
-        floats: &'a mut FloatEvaluator,
-        bounds: &'a mut [Interval],
-    ) -> Solver<'a> {
-        self.goals.clear();
-        self.goals.push(Goal::Nothing);
-        self.goals.extend(
-            context
-                .problem
-                .relations
-                .iter()
-                .map(|relation| match relation {
-                    Relation::Zero => Goal::Equal(0.0),
-                    Relation::NonPositive => Goal::NonPositive,
-                    _ => Goal::Nothing,
-                }),
-        );
-        Solver {
-            state: self,
-            context,
-            floats,
-            bounds,
-        }
-    }
-
-    pub(super) fn take_work(&mut self) -> u64 {
-        std::mem::take(&mut self.work) + std::mem::take(&mut self.qp.work) / FLOPS_PER_UNIT
-    }
-
-    /// The scaled gradient of each output, of length 1 or 0.
-    pub(super) fn normals(&self) -> &PointMatrix {
-        &self.qp.normals
-    }
-
-    fn reset_hessian(&mut self, diagonal: f64) {
-        let n = self.scales.len();
-        self.hessian.reset(n, n);
-        (0..n).for_each(|i| self.hessian[(i, i)] = diagonal);
-    }
-
-    /// Adds `sign` times the scaled gradient of the Lagrangian to `change`.
-    fn add_lagrangian_gradient(&mut self, sign: f64) {
-        for (k, multiplier) in self
-            .multipliers
-            .iter()
-            .enumerate()
-            .filter(|pair| *pair.1 != 0.0)
-        {
-            add_multiple(
-                &mut self.change,
-                sign * multiplier * self.lengths[k],
-                self.qp.normals.row(k),
-            );
-        }
-    }
-
-    /// The BFGS update for the step just taken, damped as Powell did to stay positive definite.
-    fn update_hessian(&mut self) {
-        let (step, change, image) = (&self.qp.step, &mut self.change, &mut self.trial);
-        image.clear();
-        image.extend((0..step.len()).map(|i| dot(self.hessian.row(i), step)));
-        let (expected, found) = (dot(step, image), dot(step, change));
-        if !(expected > 0.0 && found.is_finite()) {
-            return;
-        }
-        let weight = if found >= 0.2 * expected {
-            1.0
-        } else {
-            0.8 * expected / (expected - found)
-        };
-        change
-            .iter_mut()
-            .zip(image.iter())
-            .for_each(|(y, b)| *y = weight * *y + (1.0 - weight) * b);
-        let found = dot(step, change);
-        for i in 0..step.len() {
-            add_multiple(self.hessian.row_mut(i), change[i] / found, change);
-            add_multiple(self.hessian.row_mut(i), -image[i] / expected, image);
-        }
-    }
+    pub(in crate::auto::local) bounds: &'a mut [Interval],
 }
 
 impl Solver<'_> {
     /// Minimises as if nothing had to be an integer, and then again with those values rounded.
-    pub(super) fn minimise_with_integers(&mut self, x: &mut [f64]) {
+    pub(in crate::auto::local) fn minimise_with_integers(&mut self, x: &mut [f64]) {
         let problem = self.context.problem;
         let has_integers = problem.relations.contains(&Relation::Integer);
         if has_integers
@@ -212,7 +89,7 @@ impl Solver<'_> {
 
     /// Moves `x` a short way to where the equations hold, and the inequalities and the bounds of
     /// the variables that are not held have the relative room `margin`.
-    pub(super) fn project(&mut self, x: &mut [f64], margin: f64) -> bool {
+    pub(in crate::auto::local) fn project(&mut self, x: &mut [f64], margin: f64) -> bool {
         self.rescale(x);
         self.state.reset_hessian(1.0);
         self.state.gradient.clear();
@@ -234,7 +111,7 @@ impl Solver<'_> {
     }
 
     /// The largest scaled violation of a constraint at the point last linearised.
-    pub(super) fn violation(&self) -> f64 {
+    pub(in crate::auto::local) fn violation(&self) -> f64 {
         let outputs = self.state.goals.iter().zip(&self.state.lengths).enumerate();
         let scaled = outputs
             .map(|(k, (goal, length))| goal.violation(self.floats.output(k)) / length.max(1e-9));
@@ -246,7 +123,7 @@ impl Solver<'_> {
         self.floats.evaluate(x)
     }
 
-    pub(super) fn rescale(&mut self, x: &[f64]) {
+    pub(in crate::auto::local) fn rescale(&mut self, x: &[f64]) {
         self.state.scales.clear();
         self.state.scales.extend(
             x.iter()
@@ -256,7 +133,7 @@ impl Solver<'_> {
     }
 
     /// Evaluates the outputs and their gradients. False if they are undefined at `x`.
-    pub(super) fn linearise(&mut self, x: &[f64]) -> bool {
+    pub(in crate::auto::local) fn linearise(&mut self, x: &[f64]) -> bool {
         if !self.evaluate(x) {
             return false;
         }

@@ -1,6 +1,6 @@
 //! Covering very many boxes by few, in two passes.
 
-use super::agenda::Node;
+use crate::auto::agenda::Node;
 use interval_core::Interval;
 use linalg_interval::boxes;
 use std::collections::BTreeMap;
