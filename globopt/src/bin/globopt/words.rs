@@ -55,7 +55,10 @@ pub(crate) fn brief(x: Interval) -> String {
     let exponent = size.log10().floor() as i32;
     let text = match (-4..digits).contains(&exponent) {
         true => format!("{x:.0$}", (digits - 1 - exponent) as usize),
-        false => format!("{x:.0$e}", digits as usize - 1),
+        false => {
+            let places = digits as usize - 1;
+            format!("{x:.places$e}").replace(&format!("{:.places$e}", 0.0), "0")
+        }
     };
     // Exact ends such as [-10, 10] are shorter in full.
     std::cmp::min_by_key(x.to_string(), text, String::len)
@@ -71,6 +74,7 @@ mod tests {
         assert_eq!(brief(third), "[0.333333, 0.666667]");
         assert_eq!(brief(-third * 1e20), "[-6.66667e19, -3.33333e19]");
         assert_eq!(brief(Interval::between(-10.0, 10.0)), "[-10, 10]");
+        assert_eq!(brief(third.hull(Interval::ZERO) * 1e-9), "[0, 6.66667e-10]");
         assert_eq!(width(third), "3.4e-1");
         assert_eq!(width(Interval::ENTIRE), "inf");
     }

@@ -17,10 +17,15 @@ const COLOURS: [&str; 10] = [
     "#8ec4e8", "#f5c46b", "#86d1b0", "#e5a9cb", "#b3a6e0", "#eee77f", "#f0a07e", "#5f9ec9",
     "#b9c77a", "#c4b5a5",
 ];
+const ENCLOSURE: &str = r##"fill="#e4e4e4" stroke="white" stroke-width="0.5""##;
 const PROVED: &str = r##"fill="#c1121f" stroke="white" stroke-width="1.2""##;
 const UNPROVED: &str = r##"fill="white" fill-opacity="0.6" stroke="#c1121f" stroke-width="1.5""##;
 const UNEXPLORED: &str =
     r##"fill="#777" fill-opacity="0.25" stroke="#555" stroke-dasharray="3 2""##;
+
+/// The graph is drawn on this many strips, and a grey enclosure spans so many of them.
+const STRIPS: usize = 1060;
+const GREY_STRIP: usize = 20;
 
 /// The most boxes of a result that are marked.
 const MOST_MARKS: usize = 5000;
@@ -98,7 +103,7 @@ fn graph(
         evaluator.evaluate(&[side]);
         as_written(evaluator.output(0), sense)
     };
-    const STRIPS: usize = 1060;
+
     let cut = |k: usize| x.values[0] + (x.values[1] - x.values[0]) * k as f64 / STRIPS as f64;
     let strips: Vec<(Interval, Interval)> = (0..STRIPS)
         .map(|k| Interval::between(cut(k), cut(k + 1)))
@@ -107,6 +112,13 @@ fn graph(
         .collect();
     let y = Axis::over(usual_range(strips.iter().map(|strip| strip.1)), 0.2, UP);
 
+    for first in (0..STRIPS).step_by(GREY_STRIP) {
+        let strip = Interval::between(cut(first), cut(first + GREY_STRIP));
+        let value = enclose(strip);
+        if !value.is_empty() {
+            svg.rectangle(span(x, strip), span(y, value), ENCLOSURE);
+        }
+    }
     for tile in tiles {
         let value = Some(enclose(tile.sides[0])).filter(|value| !value.is_empty());
         let height = span(y, value.unwrap_or(Interval::ENTIRE));
@@ -133,7 +145,7 @@ fn graph(
         );
     }
     (
-        format!("The {title}, and its enclosure over each discarded box"),
+        format!("The {title}, enclosed on equal strips (grey) and on discarded boxes"),
         y,
     )
 }
