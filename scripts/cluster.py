@@ -80,7 +80,7 @@ def search(args: argparse.Namespace, checkpoint: Path) -> None:
     deadline = time.monotonic() + args.time_limit
     local = f"--time-limit={LOCAL_SECONDS}"
     start = [f"--checkpoint={checkpoint}", local]
-    if checkpoint.exists():
+    if checkpoint.exists() and checkpoint.stat().st_size > 0:
         start.append(f"--resume={checkpoint}")
     result = globopt.result_of(args.program, args.command, *args.model, *start)
     if result["status"] != "stopped":
