@@ -154,7 +154,8 @@ impl Relaxation {
     /// Narrows each of `variables` in `x` to its range over the feasible points of `x`, with at
     /// most `rounds` rounds of cuts for each end. `false` proves that there is no such point.
     ///
-    /// The relaxation then speaks of the narrower box.
+    /// An end that could move by less than 2% of the width may stay. The relaxation then speaks of
+    /// the narrower box.
     #[must_use]
     pub fn contract(
         &mut self,

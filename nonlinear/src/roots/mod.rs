@@ -21,6 +21,7 @@
 mod blocks;
 mod branch;
 mod clusters;
+mod common;
 mod contract;
 mod factor;
 mod inflation;

@@ -14,6 +14,7 @@ const LONGEST_REST: f64 = 12.0;
 pub(super) enum Tool {
     Newton,
     Shaving,
+    Tables,
     Relaxation,
 }
 
@@ -23,6 +24,7 @@ impl Tool {
         match self {
             Self::Newton => "newton",
             Self::Shaving => "shaving",
+            Self::Tables => "tables",
             Self::Relaxation => "relaxation",
         }
     }
@@ -37,7 +39,7 @@ struct Record {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pace([Record; 3]);
+pub(super) struct Pace([Record; 4]);
 
 impl Pace {
     pub(super) fn is_due(&self, tool: Tool) -> bool {

@@ -1,14 +1,14 @@
 //! A model compiled for the search for its roots.
 
 use super::windows::{Window, windows};
-use super::{blocks, factor};
+use super::{blocks, common, factor};
 use crate::expr::tape::Op;
 use crate::expr::{Node, Tape, Unary};
 use crate::model::{Domain, Model, Relation};
 use interval_core::Interval;
 use linalg_interval::boxes;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// How far below the tolerance a square system is searched in the hope of a proof.
 const BEYOND_TOLERANCE: f64 = 1e-6;
@@ -20,8 +20,10 @@ pub(super) struct Problem {
     pub(super) tape: Arc<Tape>,
     /// The equations alone, which may be smooth where another constraint is not.
     pub(super) equations: Arc<Tape>,
-    /// The outputs of `tape`, and then some of them again in a form that contracts better.
+    /// The outputs of `tape` and then some of them again, in forms that contract better.
     pub(super) contraction: Arc<Tape>,
+    /// `contraction` with its functions of one argument tabulated, made when first wanted.
+    pub(super) tabulated: OnceLock<Option<Arc<Tape>>>,
     /// The constraint that each further output of `contraction` repeats.
     pub(super) repeats: Vec<usize>,
     pub(super) windows: Vec<Window>,
@@ -83,16 +85,16 @@ impl Problem {
             2
         };
         let (mut graph, mut nodes, mut repeats) = (graph.clone(), nodes, Vec::new());
+        let written = nodes.clone();
+        common::share_sum(&mut graph, &mut nodes, stop);
         for output in (0..nodes.len()).take_while(|_| !stop()) {
             if let Some(nested) = factor::nested(&mut graph, nodes[output], least_degree) {
                 nodes.push(nested);
                 repeats.push(output);
             }
         }
-        if stop() {
+        let contraction = if nodes == written || stop() {
             repeats.clear();
-        }
-        let contraction = if repeats.is_empty() {
             Arc::clone(&tape)
         } else {
             Arc::new(Tape::new(&graph, n, &nodes))
@@ -124,6 +126,7 @@ impl Problem {
             tape,
             equations,
             contraction,
+            tabulated: OnceLock::new(),
             repeats,
             windows,
             blocks: blocks.unwrap_or_default(),

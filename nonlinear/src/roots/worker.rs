@@ -24,6 +24,8 @@ const START_OVER: f64 = 0.4;
 const LARGE: usize = 40;
 /// A box of at most this spread always gets a Newton step.
 const NEARLY_SOLVED: f64 = 1e-4;
+/// The work of making one table.
+const TABLE_WORK: f64 = 4e6;
 /// The work of starting on a box, for each operand of the tape.
 const PROPAGATION_WORK: u64 = 200;
 
@@ -58,10 +60,11 @@ pub(super) struct Worker {
 
 impl Worker {
     pub(super) fn new(problem: &Arc<Problem>, observer: &Observer) -> Self {
-        // A large tableau is tried only once the others have done as much work as it would take.
+        // What is dear to set up is tried only once the others have done as much work.
         let (mut pace, tape) = (Pace::default(), &problem.contraction);
         let tableau = (tape.outputs() as f64).powi(2) * tape.primary as f64;
         pace.delay(Tool::Relaxation, tableau - 1e6);
+        pace.delay(Tool::Tables, TABLE_WORK * (2 + tape.dimension()) as f64);
         Self {
             problem: Arc::clone(problem),
             contractor: Contractor::new(problem),
@@ -125,13 +128,13 @@ impl Worker {
             self.before.clear();
             self.before.extend_from_slice(x);
             let (mut gain, count) = (0.0, self.contractor.ranked().len() as f64);
-            for tool in [Tool::Newton, Tool::Shaving, Tool::Relaxation] {
+            for tool in [Tool::Newton, Tool::Shaving, Tool::Tables, Tool::Relaxation] {
                 let is_wanted = match tool {
                     Tool::Newton if is_converging || spread(x) < NEARLY_SOLVED => true,
                     Tool::Newton if !newton_competes => false,
                     _ => self.paces[stage].is_due(tool) && gain <= START_OVER * count,
                 };
-                if !is_wanted {
+                if !is_wanted || tool == Tool::Tables && !self.contractor.has_tables(stop) {
                     continue;
                 }
                 let work = self.work();
@@ -194,6 +197,9 @@ impl Worker {
             Tool::Newton => self.newton(x, false, stop),
             Tool::Shaving => {
                 (!self.contractor.shave(x, stop)).then_some(Fate::Removed(tool.name()))
+            }
+            Tool::Tables => {
+                (!self.contractor.shave_with_tables(x, stop)).then_some(Fate::Removed(tool.name()))
             }
             Tool::Relaxation => (!self.contractor.relax(x)).then_some(Fate::Removed(tool.name())),
         }

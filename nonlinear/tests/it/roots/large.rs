@@ -71,3 +71,24 @@ fn independent_blocks_are_searched_one_after_another() {
     assert_solved(&found, &[[1.0, 2.0].repeat(40)]);
     assert!(found.stats.boxes < 1000);
 }
+
+#[test]
+fn a_sum_shared_by_all_equations_is_found() {
+    // g(x_i) + Σ x_j is given, where g(t) = t³ − 3t² + 4t is increasing, so the root is unique.
+    let root: Vec<_> = (0..30).map(|i| f64::from(i % 7) / 2.0).collect();
+    let (sum, total) = (
+        (1..=30).map(|j| format!("x({j})")),
+        root.iter().sum::<f64>(),
+    );
+    let sum = sum.collect::<Vec<_>>().join(" + ");
+    let equations = root.iter().zip(1..).map(|(t, i)| {
+        let value = t * t * t - 3.0 * t * t + 4.0 * t + total;
+        format!("x({i})^3 - 3*x({i})^2 + 4*x({i}) + {sum} = {value}")
+    });
+    let found = solve(
+        "x[30] in [-1e8, 1e8]",
+        &equations.collect::<Vec<_>>().join("; "),
+    );
+    assert_solved(&found, &[root]);
+    assert!(found.stats.boxes < 200, "{:?}", found.stats);
+}

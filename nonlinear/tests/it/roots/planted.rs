@@ -115,6 +115,49 @@ fn multiple_roots_kinks_and_poles_are_covered() {
     }
 }
 
+#[test]
+fn rewritten_polynomials_keep_a_planted_root() {
+    // Expanded polynomials with a sum in common meet Horner's form, the shared sum and the tables.
+    for seed in 0..cases(30) {
+        let mut rng = Rng::with_seed(seed);
+        let n = rng.usize(2..7);
+        let root: Vec<_> = (0..n).map(|_| f64::from(rng.i8(-4..=4)) / 2.0).collect();
+        let mut polynomial = |terms: usize| {
+            let (mut text, mut value) = (String::new(), 0.0);
+            for _ in 0..terms {
+                let mut product = f64::from(rng.i8(-3..=3));
+                text += &format!(" + ({product})");
+                for _ in 0..rng.usize(1..=2) {
+                    let (j, power, sign) =
+                        (rng.usize(..n), rng.i32(1..=3), [1.0, -1.0][rng.usize(..2)]);
+                    text += &format!(
+                        "*({}x({}))^{power}",
+                        if sign < 0.0 { "-" } else { "" },
+                        j + 1
+                    );
+                    product *= (sign * root[j]).powi(power);
+                }
+                value += product;
+            }
+            format!("{text} - ({value})")
+        };
+        let common = polynomial(8);
+        let equations: Vec<_> = (0..n)
+            .map(|_| format!("0{common}{} = 0", polynomial(3)))
+            .collect();
+        let mut options = options();
+        options.limits.boxes = Some(600);
+        for reach in [2.0, 1e3] {
+            let variables = format!("x[{n}] in [-{reach}, {reach}]");
+            let found = roots::solve(&model(&variables, &equations.join("; ")), &options).unwrap();
+            assert!(
+                found.regions.iter().any(|region| holds(&region.x, &root)),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
 /// Coupled copies of sin(πx), whose roots are the points of a grid.
 pub(super) fn grid() -> Planted {
     let [s, t, u] = ["x", "y", "z"].map(|name| format!("sin(pi*{name})"));
