@@ -61,6 +61,16 @@ impl Ranking {
             scores.clear();
             scores.resize(x.len(), 0.0);
         }
+        if problem.is_entangled {
+            for (score, &x) in self.scores.iter_mut().zip(x) {
+                *score = if x.wid() > problem.floor(x) {
+                    spread(&[x])
+                } else {
+                    0.0
+                };
+            }
+            return;
+        }
         for output in 0..problem.allowed.len() {
             let (value, allowed) = (evaluator.output(output), problem.allowed[output]);
             let is_slack = allowed.hi() == 0.0 && value.hi() < 0.0;

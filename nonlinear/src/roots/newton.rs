@@ -1,7 +1,7 @@
 //! Interval Newton operators on a square part of the equations, dense or sparse.
 
 use super::inflation::{Dense, Step, spread};
-use super::sparse::{SparseLu, SparseRows};
+use super::sparse::{MOST_FILL, SparseLu, SparseRows};
 use super::subsystem::Subsystem;
 use crate::expr::Tape;
 use crate::function::{Regularity, System};
@@ -95,6 +95,9 @@ impl Newton {
         }
         self.jacobian.clear();
         for i in 0..y.len() {
+            if self.jacobian.entries.len() > MOST_FILL || i % 16 == 15 && stop() {
+                return None;
+            }
             self.system.derivatives(i, |j, derivative| {
                 self.jacobian.entries.push((j, derivative))
             });

@@ -1,6 +1,7 @@
 //! Why a search left regions undecided.
 
 use super::problem::Problem;
+use super::sparse::MOST_FILL;
 use crate::expr::Evaluator;
 use crate::function::Regularity;
 use interval_core::Interval;
@@ -29,6 +30,8 @@ pub enum Note {
     Borderline,
     /// A region reaches numbers so large that the constraints overflow.
     Unbounded,
+    /// The Jacobian has too many entries for a proof.
+    TooLarge,
 }
 
 impl fmt::Display for Note {
@@ -48,6 +51,7 @@ impl fmt::Display for Note {
             Self::NotIsolated => "a region stays wide, as round a curve of solutions, a very flat root or the roots of a wide interval constant",
             Self::NotSmooth => "a constraint may be undefined or not differentiable in a region, as at a pole, a jump or the end of a function's domain",
             Self::Borderline => "a root lies so near the edge of the domain, of an inequality or of an integer condition that rounding hides its side",
+            Self::TooLarge => "the Jacobian has more than five million entries, which is too many for a proof",
             Self::Unbounded => "a region reaches numbers so large that the constraints overflow; finite or narrower domains would remove it",
         })
     }
@@ -61,6 +65,8 @@ pub(super) fn explain(
 ) -> Vec<Note> {
     let mut evaluator = Evaluator::new(Arc::clone(&problem.tape));
     let (equations, unknowns) = (problem.equations.outputs(), problem.domains.len());
+    let rows = problem.equations.rows();
+    let entries: usize = (0..equations).map(|i| rows.variables(i).len()).sum();
     let mut notes = Vec::new();
     for &x in hulls {
         let is_smooth = evaluator.evaluate(x) >= Regularity::Lipschitz;
@@ -72,6 +78,8 @@ pub(super) fn explain(
             }
         } else if !boxes::is_bounded(x) || is_smooth && overflows {
             Note::Unbounded
+        } else if entries > MOST_FILL {
+            Note::TooLarge
         } else if !is_smooth {
             Note::NotSmooth
         } else if x

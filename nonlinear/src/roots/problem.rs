@@ -13,6 +13,10 @@ use std::sync::{Arc, OnceLock};
 /// How far below the tolerance a square system is searched in the hope of a proof.
 const BEYOND_TOLERANCE: f64 = 1e-6;
 
+/// Many constraints that share a large subexpression have a Jacobian of quadratic cost. Above this,
+/// about a tenth of a second, nothing that looks at each constraint apart is used but for proofs.
+const MOST_JACOBIAN_COST: usize = 8_000_000;
+
 /// What all threads share.
 #[derive(Debug)]
 pub(super) struct Problem {
@@ -38,6 +42,8 @@ pub(super) struct Problem {
     pub(super) domains: Vec<Domain>,
     /// The passes over the slices of a shave.
     pub(super) passes: RangeInclusive<usize>,
+    /// Whether the Jacobian costs too much to be evaluated on every box.
+    pub(super) is_entangled: bool,
     pub(super) x_tol: f64,
     /// The width below which a component is not cut.
     floor: f64,
@@ -78,6 +84,8 @@ impl Problem {
         } else {
             Arc::new(Tape::new(graph, n, &nodes[..m]))
         };
+        let is_entangled = tape.jacobian_cost() > MOST_JACOBIAN_COST;
+        let stop = &|| is_entangled || stop();
         // Horner's form of a quadratic gains little, unless it keeps ∞ − ∞ away.
         let least_degree = if boxes::is_bounded(&model.outer_box()) {
             3
@@ -123,6 +131,7 @@ impl Problem {
         });
         Self {
             passes: if is_arithmetic { 3..=6 } else { 2..=4 },
+            is_entangled,
             tape,
             equations,
             contraction,

@@ -8,7 +8,7 @@ use std::ops::{Div, Mul, Sub};
 /// A pivot is at least this share of the largest candidate in its row.
 const THRESHOLD: f64 = 0.1;
 /// The most entries of the factors, 120 MB.
-const MOST_FILL: usize = 5_000_000;
+pub(super) const MOST_FILL: usize = 5_000_000;
 const UNUSED: u32 = u32::MAX;
 
 /// An entry of a matrix.

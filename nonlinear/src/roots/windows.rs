@@ -39,7 +39,7 @@ pub(super) fn windows(
     stop: &dyn Fn() -> bool,
 ) -> Vec<Window> {
     let n = tape.dimension();
-    if n < LEAST_VARIABLES {
+    if n < LEAST_VARIABLES || stop() {
         return Vec::new();
     }
     let mut rows_of = vec![Vec::new(); n];
