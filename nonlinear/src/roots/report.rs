@@ -111,46 +111,38 @@ pub(super) fn report<'a>(
 
 /// Roots with pairwise disjoint enclosures that cover the same solutions.
 fn distinct(roots: &[Root], is_injective_on: &mut impl FnMut(&[Interval]) -> bool) -> Vec<Root> {
-    let mut roots = roots.to_vec();
-    loop {
-        // Boxes that meet have shadows that meet. A slanted line keeps those of a grid apart.
-        let shadow = |root: &Root| {
-            let terms = root
-                .x
-                .iter()
-                .enumerate()
-                .map(|(j, &x)| x / (j as f64 + std::f64::consts::E).sqrt());
-            terms.fold(Interval::ZERO, |sum, term| sum + term)
-        };
-        let mut sorted: Vec<_> = roots
-            .into_iter()
-            .map(|root| (shadow(&root), root))
-            .collect();
-        sorted.sort_by(|a, b| a.0.lo().total_cmp(&b.0.lo()));
-        let count = sorted.len();
-        roots = Vec::new();
-        let mut open: Vec<(f64, Root)> = Vec::new();
-        for (shadow, root) in sorted {
-            roots.extend(
-                open.extract_if(.., |entry| entry.0 < shadow.lo())
-                    .map(|entry| entry.1),
-            );
-            match open
-                .iter_mut()
-                .find(|entry| !boxes::disjoint(&entry.1.x, &root.x))
-            {
-                Some((end, kept)) => {
-                    *end = end.max(shadow.hi());
-                    unite(kept, root, is_injective_on);
+    let mut order: Vec<&Root> = roots.iter().collect();
+    let mut found = Vec::with_capacity(roots.len());
+    // Each coordinate in turn parts a group at its gaps, so no choice of scale can slow this down.
+    let mut groups = vec![(0..order.len(), 0)];
+    while let Some((range, j)) = groups.pop() {
+        let group = &mut order[range.clone()];
+        if group.len() > 1 && j < group[0].x.len() {
+            group.sort_by(|a, b| a.x[j].lo().total_cmp(&b.x[j].lo()));
+            let (mut start, mut end) = (range.start, group[0].x[j].hi());
+            for (index, root) in range.clone().zip(group.iter()) {
+                if root.x[j].lo() > end {
+                    groups.push((start..index, j + 1));
+                    start = index;
                 }
-                None => open.push((shadow.hi(), root)),
+                end = end.max(root.x[j].hi());
             }
+            groups.push((start..range.end, j + 1));
+            continue;
         }
-        roots.extend(open.into_iter().map(|entry| entry.1));
-        if roots.len() == count {
-            return roots;
+        let first = found.len();
+        for &root in group.iter() {
+            let mut root = root.clone();
+            while let Some(met) = found[first..]
+                .iter()
+                .position(|other: &Root| !boxes::disjoint(&other.x, &root.x))
+            {
+                unite(&mut root, found.swap_remove(first + met), is_injective_on);
+            }
+            found.push(root);
         }
     }
+    found
 }
 
 /// Makes `kept` stand for `other` too, whose enclosure it meets.

@@ -135,6 +135,27 @@ fn overlapping_enclosures_are_one_root_only_by_a_proof() {
 }
 
 #[test]
+fn many_roots_of_mixed_scales_are_told_apart() {
+    // One component is far wider than the spacing of the others, and every root comes twice.
+    let wide = Interval::point(1e18) / 3.0;
+    let cell = |k: u32| {
+        let [y, z] =
+            [k % 200, k / 200 % 200].map(|digit| Interval::point(f64::from(digit) / 1024.0));
+        Cell::new(vec![wide, y, z], CellState::Settled(Proof::Unique))
+    };
+    let system = model(
+        "x in [0, 1e19]; y in [0, 199/1024]; z in [0, 199/1024]",
+        "3*x = 1e18; sin(1024*pi*y) = 0; sin(1024*pi*z) = 0",
+    );
+    let saved = snapshot((0..80_000).map(cell).collect());
+    let found = Search::resume(&system, &options(), saved).unwrap().result();
+    assert_eq!(
+        (found.status, found.regions.len()),
+        (Status::Solved, 40_000)
+    );
+}
+
+#[test]
 fn a_snapshot_of_another_shape_is_refused() {
     let model = grid().model;
     let short = Cell::new(vec![Interval::ONE], CellState::Pending);
