@@ -5,7 +5,9 @@ use super::scanner::Step;
 use super::segment::Reader;
 use crate::expr::{Binary, Node, Unary};
 use crate::model::algebra::{Checked, Ends, require};
+use crate::model::diagnostic::Fault;
 use crate::model::{Model, Relation, Sense, Variable};
+use interval_core::Interval;
 
 impl Reader<'_> {
     /// The model, if nothing that the header promised is missing.
@@ -21,18 +23,28 @@ impl Reader<'_> {
                 "the last line has no end, so it may be cut short",
             );
         }
-        for &(at, base) in &self.real_powers {
-            let range = match model.graph.node(base) {
-                Node::Variable(index) => Some(model.variables[index].domain.outer()),
-                _ => model.graph.value(base),
-            };
-            if range.is_none_or(|range| range.lo() <= 0.0) {
-                let cause = "this exponent varies, so the power counts as undefined at 0^0 and \
-                             wherever its base is negative";
-                self.warnings.add(at, cause);
+        self.check_powers(&model)?;
+        Ok(model)
+    }
+
+    /// AMPL defines 0⁰, and a negative base wherever the exponent is an integer. The real power
+    /// does not, so a varying exponent is accepted only if the bounds rule both cases out.
+    fn check_powers(&self, model: &Model) -> Step {
+        if self.real_powers.is_empty() {
+            return Ok(());
+        }
+        let ranges = enclose_nodes(model);
+        for &(at, base, exponent) in &self.real_powers {
+            let (base, exponent) = (ranges[base.index()], ranges[exponent.index()]);
+            let may_be_integer = exponent.lo().ceil() <= exponent.hi();
+            if (base.lo() < 0.0 && may_be_integer) || (base.contains(0.0) && exponent.contains(0.0))
+            {
+                let cause = "a power whose exponent varies is not supported where its base may be \
+                             negative, or at 0^0; bound the variables so that the base is positive";
+                return Err(Fault::new(at, cause));
             }
         }
-        Ok(model)
+        Ok(())
     }
 
     fn add_variables(&mut self, model: &mut Model) -> Checked<()> {
@@ -107,6 +119,22 @@ impl Reader<'_> {
         }
         Ok(body)
     }
+}
+
+/// An enclosure of each node's values within the bounds of the variables.
+fn enclose_nodes(model: &Model) -> Vec<Interval> {
+    let graph = &model.graph;
+    let mut ranges: Vec<Interval> = Vec::with_capacity(graph.len());
+    for id in graph.ids() {
+        ranges.push(match graph.node(id) {
+            Node::Constant => graph.value(id).unwrap_or(Interval::ENTIRE),
+            Node::Variable(index) => model.variables[index].domain.outer(),
+            Node::Unary(op, a) => op.apply(ranges[a.index()]),
+            Node::Binary(op, a, b) => op.apply(ranges[a.index()], ranges[b.index()]),
+            Node::Chi(_, a, b) => ranges[a.index()].hull(ranges[b.index()]),
+        });
+    }
+    ranges
 }
 
 fn missing(what: &str) -> String {

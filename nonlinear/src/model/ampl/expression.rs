@@ -133,14 +133,19 @@ impl Reader<'_> {
     }
 
     fn apply(&mut self, open: &Open, operands: &[Operand]) -> Step<Operand> {
+        let place = |cause| Fault::new(open.at, cause);
         if open.operator == Operator::Power && !self.algebra.is_constant(operands[1].node) {
-            self.real_powers.push((open.at, operands[0].node));
+            self.real_powers.push((
+                open.at,
+                operands[0].number(&mut self.algebra).map_err(place)?,
+                operands[1].number(&mut self.algebra).map_err(place)?,
+            ));
         }
         let result = open.operator.apply(&mut self.algebra, operands);
         if let Some(doubt) = self.algebra.doubt.take() {
             self.warnings.add(open.at, doubt);
         }
-        result.map_err(|cause| Fault::new(open.at, cause))
+        result.map_err(place)
     }
 
     fn leaf(&mut self, key: u8) -> Step<Operand> {

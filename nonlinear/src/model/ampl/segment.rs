@@ -33,8 +33,8 @@ pub(super) struct Reader<'a> {
     pub(super) bounds: Option<Vec<Ends>>,
     /// Linear terms seen in constraints, and in objectives.
     pub(super) terms: [usize; 2],
-    /// The place and base of each power whose exponent varies.
-    pub(super) real_powers: Vec<(usize, NodeId)>,
+    /// The place, base and exponent of each power whose exponent varies.
+    pub(super) real_powers: Vec<(usize, NodeId, NodeId)>,
     start: Option<Vec<f64>>,
 }
 

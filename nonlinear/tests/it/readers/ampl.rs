@@ -259,11 +259,25 @@ fn what_is_not_supported_is_refused_by_name() {
             "{phrase}"
         );
     }
-    assert!(
-        nl(with_objective("o5 v0 v1")).warnings[0]
-            .cause
-            .contains("base is negative")
-    );
+}
+
+#[test]
+fn a_varying_exponent_is_read_only_where_ampl_agrees_with_the_real_power() {
+    let bounded = |records, bounds| with_objective(records).replace("b\n3\n3", bounds);
+    for (records, bounds) in [
+        ("o5 v0 v1", "b\n0 -2 2\n0 1 3"),
+        ("o5 n-1 v1", "b\n3\n0 1 3"),
+        ("o5 v0 v0", "b\n0 0 1\n3"),
+    ] {
+        assert!(refusal(bounded(records, bounds)).contains("exponent varies"));
+    }
+    for (records, bounds, expected) in [
+        ("o5 v0 v1", "b\n0 0 2\n0 1 3", 8.0),
+        ("o5 o0 n1 o2 v0 v0 v1", "b\n3\n3", 125.0),
+    ] {
+        let model = nl(bounded(records, bounds)).model;
+        assert_eq!(objective(&model, &[2.0, 3.0]), Interval::point(expected));
+    }
 }
 
 #[test]
