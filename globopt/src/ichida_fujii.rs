@@ -98,6 +98,8 @@ fn pass<F: Objective>(
         if run.bound_test("value", &item).is_none() {
             continue;
         }
+        run.dive_if_due(&item);
+        let is_limited = !run.incumbent.holds_gap_open(item.lower_bound) || run.is_minute(&item.x);
         let (is_close, is_refined) = (
             run.is_close(item.lower_bound),
             run.is_narrow(&item.x, run.options.x_tol),
@@ -108,9 +110,7 @@ fn pass<F: Objective>(
                 narrow_bound = narrow_bound.min(item.lower_bound);
                 narrow.push(item);
             }
-            Some(_) if (is_close || is_refined) && !allowance.spend(run.stats.boxes) => {
-                run.accept(item)
-            }
+            Some(_) if is_limited && !allowance.spend(run.stats.boxes) => run.accept(item),
             Some(i) => {
                 run.select(&item.x);
                 for half in run.bisect(item, i) {
@@ -145,7 +145,9 @@ fn narrow_groups<F: Objective>(run: &mut Run<'_, F>, items: &mut Vec<Item>) {
             lower_bound: f64::NEG_INFINITY,
         };
         let is_left = converge(run, &mut newton, &mut limit.x).is_some();
-        if !is_left || run.is_narrow(&limit.x, run.options.x_tol) {
+        // The hull of a group that was narrow already would only undo the cuts made in it.
+        let has_shrunk = size(&limit.x) < 0.5 * size(&group.x);
+        if !is_left || (has_shrunk && run.is_narrow(&limit.x, run.options.x_tol)) {
             items.retain(|item| !boxes::subset(&item.x, &group.x));
             if is_left && run.value_test(&mut limit).is_some() {
                 run.probe(&limit.x);
@@ -161,7 +163,6 @@ fn converge<F: Objective>(
     newton: &mut Newton,
     x: &mut [Interval],
 ) -> Option<()> {
-    let size = |x: &[Interval]| x.iter().map(|x| x.wid()).sum::<f64>();
     let mut gradient = vec![Interval::ZERO; x.len()];
     for _ in 0..MOST_STEPS {
         let before = size(x);
@@ -176,4 +177,8 @@ fn converge<F: Objective>(
         }
     }
     Some(())
+}
+
+fn size(x: &[Interval]) -> f64 {
+    x.iter().map(|x| x.wid()).sum()
 }

@@ -1,16 +1,12 @@
 //! The Hansen-Sengupta step on the gradient: Mohd (1987), (3.10) and (3.11).
 
 use super::Run;
-use crate::prune::{self, Faces, Pruned, Side};
+use crate::prune::{self, Faces, MOST_DENSE_VARIABLES, Pruned, Side};
 use interval_core::Interval;
 use linalg_interval::float::Lu;
 use linalg_interval::product::{mul_vector_into, precondition_into};
 use linalg_interval::{IntervalMatrix, PointMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};
-
-/// With more variables, the cubic work on one Hessian would keep a search from seeing its limits,
-/// and only first derivatives are used.
-pub(crate) const MOST_DENSE_VARIABLES: usize = 256;
 
 /// The gradient g expanded about a centre c: g(y) ∈ g(c) + J (y − c) on a box.
 #[derive(Debug, Default)]

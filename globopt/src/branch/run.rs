@@ -1,12 +1,16 @@
 //! What one search keeps beside its boxes.
 
 use super::Item;
+use super::dive::FIRST_DIVE;
 use crate::prune::{self, Candidate, Counted, Faces, Incumbent, Pruned};
 use crate::{Error, Minimum, Options};
 use interval_core::Interval;
 use nonlinear::function::Objective;
 use nonlinear::model::Domain;
 use nonlinear::search::{Action, Extent, Stats, Watch};
+
+/// The width of a minute range, as a share of its domain or of 1, whichever is less.
+const MINUTE: f64 = 1e-6;
 
 /// The function, the upper bound, the limits and the counts of one search.
 pub(crate) struct Run<'a, F: ?Sized> {
@@ -19,6 +23,8 @@ pub(crate) struct Run<'a, F: ?Sized> {
     /// The boxes that the search is done with, and the least of their lower bounds.
     settled: Vec<Candidate>,
     settled_bound: f64,
+    /// The count of boxes at which a dive is due.
+    pub(super) next_dive: u64,
 }
 
 impl<'a, F: Objective + ?Sized> Run<'a, F> {
@@ -29,13 +35,7 @@ impl<'a, F: Objective + ?Sized> Run<'a, F> {
         options: &'a Options,
         watch: &'a Watch,
     ) -> Result<(Self, Item), Error> {
-        options.validate(domains.len())?;
-        if domains.len() != f.dimension() {
-            return Err(Error::InvalidOption {
-                name: "domains",
-                requirement: format!("must number {}, not {}", f.dimension(), domains.len()),
-            });
-        }
+        prune::check_request(f.dimension(), domains, options)?;
         let mut run = Self {
             f: Counted::new(f),
             faces: Faces {
@@ -48,6 +48,7 @@ impl<'a, F: Objective + ?Sized> Run<'a, F> {
             stats: Stats::default(),
             settled: Vec::new(),
             settled_bound: f64::INFINITY,
+            next_dive: FIRST_DIVE,
         };
         let x: Vec<Interval> = domains.iter().map(|domain| domain.outer()).collect();
         run.probe(&x);
@@ -119,14 +120,8 @@ impl<'a, F: Objective + ?Sized> Run<'a, F> {
         self.options
             .observer
             .notify("bisect", Action::Split(i), &item.x);
-        let (range, cut) = (item.x[i], prune::centre(item.x[i]));
-        item.split(
-            i,
-            [
-                Interval::between(range.lo(), cut),
-                Interval::between(cut, range.hi()),
-            ],
-        )
+        let pieces = prune::halves(item.x[i], prune::centre(item.x[i]));
+        item.split(i, pieces)
     }
 
     /// Whether no component of `x` is wider than `width` or than doubles allow.
@@ -134,6 +129,15 @@ impl<'a, F: Objective + ?Sized> Run<'a, F> {
         x.iter()
             .enumerate()
             .all(|(i, &x)| prune::is_narrow(&self.faces, i, x, width))
+    }
+
+    /// Whether `x` is so narrow, for its domain too, that cuts get a bounded effort even if it keeps
+    /// the gap open. `x_tol` alone would say so of all of a small domain.
+    pub(crate) fn is_minute(&self, x: &[Interval]) -> bool {
+        x.iter().enumerate().all(|(i, &x)| {
+            let width = MINUTE * self.faces.domains[i].outer().wid().min(1.0);
+            prune::is_narrow(&self.faces, i, x, width.min(self.options.x_tol))
+        })
     }
 
     /// Whether a box with this lower bound leaves the gap within the tolerance.

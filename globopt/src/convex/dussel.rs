@@ -1,8 +1,9 @@
 //! Dussel's cyclic bisection: Mohd (1987), §1.3.3.
 
-use crate::branch::{Item, MOST_DENSE_VARIABLES, Run};
+use crate::branch::{Item, Run};
+use crate::prune::{self, MOST_DENSE_VARIABLES, halves};
 use crate::range::Form;
-use crate::{Error, Minimum, Note, Options, prune};
+use crate::{Error, Minimum, Note, Options};
 use interval_core::Interval;
 use linalg_interval::{DefinitenessTest, IntervalMatrix};
 use nonlinear::function::{Objective, Regularity};
@@ -90,13 +91,8 @@ fn cycle<F: Objective + ?Sized>(run: &mut Run<'_, F>, x: &mut [Interval], width:
         else {
             continue;
         };
-        let halves = |cut| {
-            [
-                Interval::between(range.lo(), cut),
-                Interval::between(cut, range.hi()),
-            ]
-        };
-        let [first, third] = halves(middle).map(|half| prune::cut_point(&run.faces, i, half));
+        let [first, third] =
+            halves(range, middle).map(|half| prune::cut_point(&run.faces, i, half));
         let cuts = [
             (Some(middle), SLICE_SHARE * range.wid()),
             (first, 0.0),
@@ -108,7 +104,7 @@ fn cycle<F: Objective + ?Sized>(run: &mut Run<'_, F>, x: &mut [Interval], width:
             };
             // Theorem 1.5: at the slice's minimiser, ∂ᵢf has the sign of cut − xᵢ*.
             if let Some(rises) = rises_across(run, x, i, cut, slice_width) {
-                x[i] = halves(cut)[usize::from(!rises)];
+                x[i] = halves(range, cut)[usize::from(!rises)];
                 progress = true;
                 break;
             }

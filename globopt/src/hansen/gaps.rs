@@ -1,6 +1,6 @@
 //! Step 8 of algorithm H: choosing among the gaps that steps 6 and 7 found.
 
-use crate::prune::Gap;
+use crate::prune::{Gap, around_widest_gap, gap_width};
 use interval_core::Interval;
 
 /// What is left of one variable's range: two ascending pieces, either of which may be empty.
@@ -9,16 +9,7 @@ pub(super) type Pieces = [Interval; 2];
 /// Covers the points that lie in both `a` and `b`. Of two gaps it keeps the wider.
 pub(super) fn intersect(a: Pieces, b: Pieces) -> Pieces {
     let parts = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| a[i].intersection(b[j]));
-    let hull = |parts: &[Interval]| {
-        parts
-            .iter()
-            .fold(Interval::EMPTY, |hull, &part| hull.hull(part))
-    };
-    let splits = (1..parts.len()).map(|k| [hull(&parts[..k]), hull(&parts[k..])]);
-    let widest = splits
-        .filter(|&split| gap_width(split) > 0.0)
-        .max_by(|&p, &q| gap_width(p).total_cmp(&gap_width(q)));
-    widest.unwrap_or([hull(&parts), Interval::EMPTY])
+    around_widest_gap(&parts)
 }
 
 /// Narrows each component of `x` to the hull of its `pieces`, and returns the widest gap inside
@@ -33,15 +24,6 @@ pub(super) fn largest(x: &mut [Interval], pieces: &[Pieces]) -> Option<Option<Ga
         }
     }
     Some(gap)
-}
-
-/// Positive only if there is something on either side of a gap.
-fn gap_width([left, right]: Pieces) -> f64 {
-    if left.is_empty() || right.is_empty() {
-        0.0
-    } else {
-        right.lo() - left.hi()
-    }
 }
 
 #[cfg(test)]

@@ -53,7 +53,8 @@ impl<F: Objective + ?Sized> Search<'_, F> {
                 return;
             }
             let Some(item) = self.wide.pop() else { return };
-            if self.run.is_close(item.lower_bound) && !refinement.spend(boxes) {
+            self.run.dive_if_due(&item);
+            if !self.run.incumbent.holds_gap_open(item.lower_bound) && !refinement.spend(boxes) {
                 self.run.accept(item);
             } else {
                 self.process(item, true);
@@ -65,7 +66,7 @@ impl<F: Objective + ?Sized> Search<'_, F> {
     fn close_gap(&mut self) {
         let mut allowance = Allowance::default();
         let wide_bound = self.wide.lower_bound();
-        while !self.must_stop(wide_bound) && allowance.spend(self.run.stats.boxes) {
+        while !self.must_stop(wide_bound) {
             let Some(mut item) = self.narrow.pop() else {
                 return;
             };
@@ -79,9 +80,15 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             }
             if self.run.is_close(item.lower_bound) {
                 self.run.accept(item);
-            } else {
-                self.process(item, false);
+                continue;
             }
+            self.run.dive_if_due(&item);
+            let is_limited =
+                !self.run.incumbent.holds_gap_open(item.lower_bound) || self.run.is_minute(&item.x);
+            if is_limited && !allowance.spend(self.run.stats.boxes) {
+                return self.narrow.push(item);
+            }
+            self.process(item, false);
         }
     }
 

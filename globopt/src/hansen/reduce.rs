@@ -2,8 +2,8 @@
 
 use super::gaps::{self, Pieces};
 use super::{Boundary, Jacobian};
-use crate::branch::{Item, MOST_DENSE_VARIABLES, Newton, Run};
-use crate::prune::{self, Expansion, Faces, Gap, Pruned, Side};
+use crate::branch::{Item, Newton, Run};
+use crate::prune::{self, Expansion, Faces, Gap, MOST_DENSE_VARIABLES, Pruned, Side};
 use interval_core::Interval;
 use linalg_interval::{IntervalMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};

@@ -5,7 +5,6 @@
 //! search would never leave a curve of minimisers.
 
 use super::cell::Cell;
-use crate::prune::Incumbent;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
@@ -19,8 +18,6 @@ pub(super) struct Agenda {
     spares: Vec<Cell>,
     /// How many more boxes may be taken only to refine them.
     budget: u64,
-    /// No cut is expected to raise the least lower bound above this, as at a pole.
-    ceiling: f64,
 }
 
 impl Agenda {
@@ -31,23 +28,7 @@ impl Agenda {
             settled: Vec::new(),
             spares: Vec::new(),
             budget,
-            ceiling: f64::INFINITY,
         }
-    }
-
-    /// Whether work on a box with this lower bound can still narrow the gap on the value.
-    pub(super) fn holds_gap_open(&self, incumbent: &Incumbent, lower_bound: f64) -> bool {
-        let cutoff = incumbent.cutoff();
-        if self.ceiling >= cutoff {
-            lower_bound < cutoff
-        } else {
-            lower_bound < incumbent.cutoff_below(self.ceiling)
-        }
-    }
-
-    /// Notes that the least lower bound cannot be raised above `level`.
-    pub(super) fn lower_ceiling(&mut self, level: f64) {
-        self.ceiling = self.ceiling.min(level);
     }
 
     /// Notes a box taken for the value's sake, which buys one more for refinement.

@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::options::{Bisection, Selection};
 use super::search::Search;
-use crate::prune::{centre, cut_point, is_narrow, widest_cut};
+use crate::prune::{centre, cut_point, halves, is_narrow, widest_cut};
 use interval_core::Interval;
 use linalg_interval::boxes;
 use nonlinear::function::Objective;
@@ -99,12 +99,11 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             return self.agenda.stack.push(cell);
         }
         let Some(widest) = widest_cut(&self.faces, &cell.x) else {
-            self.agenda.lower_ceiling(cell.lower_bound);
+            self.incumbent.lower_ceiling(cell.lower_bound);
             return self.settle("indivisible", cell);
         };
         let i = self.choose_variable(&cell).unwrap_or(widest);
-        let (range, cut) = (cell.x[i], centre(cell.x[i]));
-        let pieces = [(range.lo(), cut), (cut, range.hi())].map(|(a, b)| Interval::between(a, b));
+        let pieces = halves(cell.x[i], centre(cell.x[i]));
         let first = self.choose_half(i);
         cell.last_cut = Some(i);
         self.split("bisect", cell, i, pieces, first);

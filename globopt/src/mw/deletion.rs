@@ -3,15 +3,13 @@
 use super::cell::Cell;
 use super::kuhn_tucker::{has_no_zero, is_strictly_complementary};
 use super::search::Search;
-use crate::prune::{Expansion, Gap, Pruned, centre, monotonicity, non_convexity, widest_cut};
+use crate::prune::{
+    Expansion, Gap, MOST_DENSE_VARIABLES, Pruned, centre, monotonicity, non_convexity, widest_cut,
+};
 use interval_core::Interval;
 use linalg_interval::boxes;
 use nonlinear::function::{Objective, Regularity};
 use nonlinear::search::{Action, Proof};
-
-/// The second-order tests take n² memory and n³ time between two looks at the limits, so they are
-/// left out beyond this many variables.
-const MOST_DENSE_VARIABLES: usize = 256;
 
 /// Why the tests end before the last.
 pub(super) enum Exit {

@@ -33,6 +33,7 @@ mod theorems;
 pub use nonlinear::operator::{Cost, Reuse};
 pub use options::{Bisection, Options, Selection, Solver, StartingBoxes};
 
+use crate::prune::check_request;
 use crate::{Error, Minimum};
 use nonlinear::function::Objective;
 use nonlinear::model::Domain;
@@ -49,13 +50,7 @@ pub fn minimize(
     domains: &[Domain],
     options: &crate::Options,
 ) -> Result<Minimum, Error> {
-    if domains.len() != f.dimension() {
-        return Err(Error::InvalidOption {
-            name: "domains",
-            requirement: format!("must number {}, not {}", f.dimension(), domains.len()),
-        });
-    }
-    options.validate(domains.len())?;
+    check_request(f.dimension(), domains, options)?;
     options.mw.validate()?;
     Ok(search::Search::new(f, domains, options).run())
 }

@@ -121,7 +121,8 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             || (slope.hi() < 0.0 && has_end(Side::Upper))
     }
 
-    /// Lowers the upper bound along y ← y − A g(y) (6.47), until f changes by at most ε₂.
+    /// Lowers the upper bound along y ← y − A g(y) (6.47), until f changes by at most ε₂,
+    /// or by no more than its rounding errors can hide.
     fn simplified_newton(&mut self, cell: &Cell) {
         let Some(inverse) = self.workspace.preconditioner() else {
             return;
@@ -147,7 +148,11 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             let value = self
                 .incumbent
                 .probe_centre(&mut self.f, domains, &self.point);
-            if (value - former).mag() <= self.options.mw.newton_tol * value.mag().max(1.0) {
+            let tolerance = self.options.mw.newton_tol * value.mag().max(1.0);
+            if (value - former).mag() <= tolerance
+                || !value.disjoint(former)
+                || self.watch.check().is_some()
+            {
                 return;
             }
             former = value;

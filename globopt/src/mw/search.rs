@@ -5,7 +5,7 @@ use super::bisect::Guide;
 use super::cell::Cell;
 use super::kuhn_tucker::Reduction;
 use super::options::StartingBoxes;
-use crate::prune::{Candidate, Counted, Faces, Incumbent, conclude, cut_point};
+use crate::prune::{Candidate, Counted, Faces, Incumbent, conclude, cut_point, halves};
 use crate::{Minimum, Options};
 use interval_core::Interval;
 use linalg_interval::boxes;
@@ -39,7 +39,7 @@ pub(super) struct Search<'a, F: ?Sized> {
     pub(super) minute_boxes: u64,
     pub(super) random: fastrand::Rng,
     stats: Stats,
-    watch: Watch,
+    pub(super) watch: Watch,
     /// The gradient over the current box, as it was when it was selected.
     pub(super) slopes: Vec<Interval>,
     /// A point of the current box, and the gradient there.
@@ -129,8 +129,7 @@ impl<'a, F: Objective + ?Sized> Search<'a, F> {
         };
         cell.halved = Some(i + 1);
         self.notify("starting-boxes", Action::Split(i), &cell);
-        let range = cell.x[i];
-        let pieces = [(range.lo(), cut), (cut, range.hi())].map(|(a, b)| Interval::between(a, b));
+        let pieces = halves(cell.x[i], cut);
         for half in self.divide(cell, i, pieces) {
             if n - (i + 1) > UNTESTED_HALVINGS {
                 self.push_starting_box(half);
@@ -225,8 +224,7 @@ impl<'a, F: Objective + ?Sized> Search<'a, F> {
     }
 
     pub(super) fn holds_gap_open(&self, cell: &Cell) -> bool {
-        self.agenda
-            .holds_gap_open(&self.incumbent, cell.lower_bound)
+        self.incumbent.holds_gap_open(cell.lower_bound)
     }
 
     pub(super) fn can_give_up(&self, cell: &Cell) -> bool {

@@ -28,7 +28,7 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             let noise = if value.is_bounded() { value.wid() } else { 0.0 };
             let level = sub_down(value.lo(), noise);
             if cell.lower_bound >= level {
-                self.agenda.lower_ceiling(level);
+                self.incumbent.lower_ceiling(level);
             }
         }
     }
@@ -43,7 +43,7 @@ impl<F: Objective + ?Sized> Search<'_, F> {
         if self.holds_gap_open(cell) && cell.x.iter().enumerate().all(is_minute) {
             self.minute_boxes += 1;
             if self.minute_boxes > MINUTE_BOXES + MINUTE_BOXES_PER_VARIABLE * cell.x.len() as u64 {
-                self.agenda.lower_ceiling(cell.lower_bound);
+                self.incumbent.lower_ceiling(cell.lower_bound);
             }
         }
     }

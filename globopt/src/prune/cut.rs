@@ -29,6 +29,11 @@ pub(crate) fn cut_point(faces: &Faces<'_>, i: usize, x: Interval) -> Option<f64>
     (x.lo() < cut && cut < x.hi() && !faces.is_fixed(i, x)).then_some(cut)
 }
 
+/// The parts of `x` below and above `cut`.
+pub(crate) fn halves(x: Interval, cut: f64) -> [Interval; 2] {
+    [(x.lo(), cut), (cut, x.hi())].map(|(lo, hi)| Interval::between(lo, hi))
+}
+
 /// The first of the widest components that can be cut. Of unbounded ones it takes that whose cut
 /// is nearest to zero, so that they move outwards in turn.
 pub(crate) fn widest_cut(faces: &Faces<'_>, x: &[Interval]) -> Option<usize> {

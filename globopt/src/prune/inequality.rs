@@ -1,5 +1,6 @@
 //! The quadratic inequality with interval coefficients: Mohd (1987), §3.4, §3.6 and §6.7.
 
+use super::around_widest_gap;
 use interval_core::Interval;
 
 const EMPTY: Interval = Interval::EMPTY;
@@ -24,17 +25,7 @@ pub(crate) fn solve_quadratic(
     };
     let [p, q] = side(b.hi(), below(0.0));
     let [r, s] = side(b.lo(), above(0.0));
-    let pieces = [p, q, r, s];
-
-    let hull = |pieces: &[Interval]| pieces.iter().fold(EMPTY, |hull, &piece| hull.hull(piece));
-    let (mut best, mut widest_gap) = ([hull(&pieces), EMPTY], 0.0);
-    for k in 1..pieces.len() {
-        let (left, right) = (hull(&pieces[..k]), hull(&pieces[k..]));
-        if !left.is_empty() && !right.is_empty() && right.lo() - left.hi() > widest_gap {
-            (best, widest_gap) = ([left, right], right.lo() - left.hi());
-        }
-    }
-    best
+    around_widest_gap(&[p, q, r, s])
 }
 
 /// Encloses the solutions of a + b t + c t² ≤ 0, with d = b² − 4ac and roots t₁ ≤ t₂.

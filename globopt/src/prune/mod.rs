@@ -9,19 +9,27 @@ mod convexity;
 mod counted;
 mod cut;
 mod faces;
+mod gap;
 mod inequality;
 mod monotonicity;
 mod quadratic;
+mod request;
 mod value;
 
 pub(crate) use conclusion::{Candidate, conclude};
 pub(crate) use convexity::non_convexity;
 pub(crate) use counted::Counted;
-pub(crate) use cut::{centre, cut_point, is_narrow, widest_cut};
+pub(crate) use cut::{centre, cut_point, halves, is_narrow, widest_cut};
 pub(crate) use faces::{Faces, Side};
+pub(crate) use gap::{Gap, around_widest_gap, gap_width};
 pub(crate) use monotonicity::monotonicity;
-pub(crate) use quadratic::{Expansion, Gap};
+pub(crate) use quadratic::Expansion;
+pub(crate) use request::check_request;
 pub(crate) use value::Incumbent;
+
+/// The tests of second order take n² memory and n³ time between two looks at the limits, so they
+/// are left out beyond this many variables.
+pub(crate) const MOST_DENSE_VARIABLES: usize = 256;
 
 /// What a test did with its box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

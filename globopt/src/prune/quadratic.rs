@@ -1,7 +1,7 @@
 //! Deleting by the second-order expansion of f: Mohd (1987), §3.4, §3.6 and §6.7.
 
-use super::Pruned;
 use super::inequality::solve_quadratic;
+use super::{Gap, Pruned, gap_width};
 use interval_core::Interval;
 use linalg_interval::IntervalMatrix;
 
@@ -19,15 +19,6 @@ pub(crate) struct Expansion<'a> {
     pub(crate) gradient: &'a [Interval],
     /// H.
     pub(crate) hessian: &'a IntervalMatrix,
-}
-
-/// A slab of a box that can be deleted, though there is something left on either side.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Gap {
-    /// The variable across which it lies.
-    pub(crate) component: usize,
-    /// What is left of that variable's range, in ascending order.
-    pub(crate) pieces: [Interval; 2],
 }
 
 impl Expansion<'_> {
@@ -49,8 +40,8 @@ impl Expansion<'_> {
             if hull.is_empty() {
                 return (Pruned::Removed, None);
             }
-            if !left.is_empty() && !right.is_empty() && right.lo() - left.hi() > widest {
-                widest = right.lo() - left.hi();
+            if gap_width([left, right]) > widest {
+                widest = gap_width([left, right]);
                 gap = Some(Gap {
                     component: k,
                     pieces: [left, right],

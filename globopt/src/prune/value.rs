@@ -16,6 +16,9 @@ pub(crate) struct Incumbent {
     pub(crate) witness: Option<Vec<Interval>>,
     /// No point dropped because only the value is asked for has a lower value than this.
     pub(crate) floor: f64,
+    /// No cut is expected to raise the least lower bound above this, as at a pole. It is a guess,
+    /// which steers effort and removes nothing.
+    ceiling: f64,
     f_tol: f64,
     observer: Observer,
     /// The box last probed.
@@ -28,6 +31,7 @@ impl Incumbent {
             upper_bound: f64::INFINITY,
             witness: None,
             floor: f64::INFINITY,
+            ceiling: f64::INFINITY,
             f_tol: options.f_tol,
             observer: options.observer.clone(),
             probed: Vec::new(),
@@ -108,6 +112,21 @@ impl Incumbent {
         }
         let slack = mul_down(0.99 * self.f_tol.min(0.5), level.abs().max(1.0));
         sub_up(level, slack)
+    }
+
+    /// Whether work on a box with this lower bound can still narrow the gap on the value.
+    pub(crate) fn holds_gap_open(&self, lower_bound: f64) -> bool {
+        let cutoff = self.cutoff();
+        if self.ceiling >= cutoff {
+            lower_bound < cutoff
+        } else {
+            lower_bound < self.cutoff_below(self.ceiling)
+        }
+    }
+
+    /// Notes that the least lower bound cannot be raised above `level`.
+    pub(crate) fn lower_ceiling(&mut self, level: f64) {
+        self.ceiling = self.ceiling.min(level);
     }
 
     /// Notes that points with no value below `lower_bound` were dropped for the value's sake.

@@ -1,6 +1,6 @@
 //! Enclosing the range in one evaluation.
 
-use crate::branch::MOST_DENSE_VARIABLES;
+use crate::prune::MOST_DENSE_VARIABLES;
 use interval_core::Interval;
 use linalg_interval::{IntervalMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};

@@ -49,7 +49,7 @@ pub(super) fn infimum<F: Objective + ?Sized>(
     while !run.is_close(queue.lower_bound()) && !run.must_stop(queue.len(), queue.lower_bound()) {
         let Some(item) = queue.pop() else { break };
         // A box that cannot be cut fixes the lower bound, and then only the upper can improve.
-        if (is_stuck || run.is_narrow(&item.x, shared.x_tol)) && !allowance.spend(run.stats.boxes) {
+        if (is_stuck || run.is_minute(&item.x)) && !allowance.spend(run.stats.boxes) {
             queue.push(item);
             break;
         }

@@ -10,6 +10,7 @@ mod planted;
 mod program;
 mod range;
 mod robinson;
+mod stagnation;
 mod stated;
 #[cfg(feature = "mpfr")]
 mod theorems;

@@ -124,3 +124,13 @@ fn no_call_of_a_hand_written_objective_goes_uncounted() {
     assert!(f.0[1] <= count("g") + count("F"));
     assert!(mw::minimize(&mut f, &[domain; 2], &options()).is_err());
 }
+
+#[test]
+fn the_simplified_newton_method_ends_at_a_tolerance_that_rounding_cannot_meet() {
+    let (_, minimum, points) = EXAMPLES[9];
+    let mut options = options();
+    (options.mw.newton_tol, options.mw.max_iterations) = (1e-30, 100_000);
+    let found = solve(&problem("thesis/ex10"), &options);
+    super::assert_finds(&found, minimum, points);
+    assert!(found.stats.evaluations["f"] < 10_000);
+}
