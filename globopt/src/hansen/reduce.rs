@@ -43,6 +43,8 @@ impl Reducer {
             return Some(None);
         }
         if !self.expand(run, &item.x) {
+            run.incumbent
+                .probe_roundest(&mut run.f, run.faces.domains, &item.x);
             return if has_value {
                 Some(None)
             } else {

@@ -64,10 +64,7 @@ impl<F: Objective + ?Sized> Search<'_, F> {
         }
 
         if !(has_slopes && !value.is_empty() && self.evaluate_expansion(cell)) {
-            if boxes::is_bounded(&cell.x) {
-                let point = cell.x.iter().map(|&x| roundest(x));
-                self.incumbent.probe(&mut self.f, domains, point);
-            }
+            self.incumbent.probe_roundest(&mut self.f, domains, &cell.x);
             return Ok(());
         }
         self.quadratic_test(cell, value)?;
@@ -170,35 +167,5 @@ impl<F: Objective + ?Sized> Search<'_, F> {
             Pruned::Kept => {}
         }
         Ok(())
-    }
-}
-
-/// The number of `x` with the fewest binary digits. Where f is not smooth, its minimiser is often
-/// on an edge such as that of √x, which midpoints approach but never meet.
-fn roundest(x: Interval) -> f64 {
-    if x.contains(0.0) {
-        return 0.0;
-    }
-    let (near, far) = (x.mig().to_bits(), x.mag().to_bits());
-    // Keep the bits of the far end down to the first in which it differs from what is below `x`.
-    let dropped = ((near - 1) ^ far).ilog2();
-    f64::from_bits(far >> dropped << dropped).copysign(x.lo())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_roundest_number_has_the_fewest_digits() {
-        for (lo, hi, expected) in [
-            (-1.0, 4.0, 0.0),
-            (0.3, 0.7, 0.5),
-            (-3.2, -2.9, -3.0),
-            (1.0, 1.9, 1.0),
-            (0.3, 0.3, 0.3),
-        ] {
-            assert_eq!(roundest(Interval::between(lo, hi)), expected);
-        }
     }
 }

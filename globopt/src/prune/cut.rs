@@ -54,3 +54,33 @@ pub(crate) fn widest_cut(faces: &Faces<'_>, x: &[Interval]) -> Option<usize> {
 pub(crate) fn is_narrow(faces: &Faces<'_>, i: usize, x: Interval, x_tol: f64) -> bool {
     x.wid() <= x_tol.max(2.0 * f64::EPSILON * x.mig()) || cut_point(faces, i, x).is_none()
 }
+
+/// The number of `x` with the fewest binary digits. Where f is not smooth, its minimiser is often
+/// on an edge such as that of √x, which midpoints approach but never meet.
+pub(super) fn roundest(x: Interval) -> f64 {
+    if x.contains(0.0) {
+        return 0.0;
+    }
+    let (near, far) = (x.mig().to_bits(), x.mag().to_bits());
+    // Keep the bits of the far end down to the first in which it differs from what is below `x`.
+    let dropped = ((near - 1) ^ far).ilog2();
+    f64::from_bits(far >> dropped << dropped).copysign(x.lo())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_roundest_number_has_the_fewest_digits() {
+        for (lo, hi, expected) in [
+            (-1.0, 4.0, 0.0),
+            (0.3, 0.7, 0.5),
+            (-3.2, -2.9, -3.0),
+            (1.0, 1.9, 1.0),
+            (0.3, 0.3, 0.3),
+        ] {
+            assert_eq!(roundest(Interval::between(lo, hi)), expected);
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! The upper bound on the minimum, and the test on values: Mohd (1987), §6.4 and §6.13.
 
-use super::centre;
+use super::cut::{centre, roundest};
 use interval_core::Interval;
 use interval_core::round::{mul_down, sub_up};
 use nonlinear::function::{Objective, Regularity};
@@ -63,6 +63,18 @@ impl Incumbent {
         x: &[Interval],
     ) -> Interval {
         self.probe(f, domains, x.iter().map(|&x| centre(x)))
+    }
+
+    /// [Probes](Self::probe) the [`roundest`] point of `x`, if that is bounded.
+    pub(crate) fn probe_roundest(
+        &mut self,
+        f: &mut (impl Objective + ?Sized),
+        domains: &[Domain],
+        x: &[Interval],
+    ) {
+        if linalg_interval::boxes::is_bounded(x) {
+            self.probe(f, domains, x.iter().map(|&x| roundest(x)));
+        }
     }
 
     /// Lowers the bound to the top of `value`, an enclosure of f over `x`, if f is defined there

@@ -286,3 +286,14 @@ fn a_shrink_factor_that_could_loop_for_ever_is_refused() {
     let error = minimize(&model("x=[0,1]", "x"), &options).unwrap_err();
     assert_eq!(error.to_string(), "shrink must be from 0 to 0.99, not 1.5");
 }
+
+#[test]
+fn a_minimiser_on_the_edge_of_the_functions_domain_is_refined() {
+    for (objective, point) in [
+        ("sqrt(x) + (y - 0.5)^2", "0 0.5"),
+        ("sqrt(3 - x) + (y - 0.3)^2", "3 0.3"),
+    ] {
+        let found = run(&options(), "x=[-1,4] y=[-1,1]", objective);
+        assert_solves(&found, "0", &[point]);
+    }
+}
