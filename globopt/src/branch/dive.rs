@@ -9,23 +9,34 @@ use crate::prune;
 use nonlinear::function::Objective;
 
 /// The boxes that a search processes before its first dive.
-pub(super) const FIRST_DIVE: u64 = 50_000;
+const FIRST_DIVE: u64 = 50_000;
 
 /// The boxes that it processes for each cut of a dive.
 const BOXES_PER_CUT: u64 = 32;
 
 impl<F: Objective + ?Sized> Run<'_, F> {
-    /// Now and then in a long search, bisects a copy of `item` and keeps the lower half for as long
-    /// as that holds the gap open.
+    /// Now and then in a long search, takes a copy of the lowest box seen since the last dive, and
+    /// keeps bisecting it for as long as its lower half holds the gap open.
     pub(crate) fn dive_if_due(&mut self, item: &Item) {
-        if self.stats.boxes < self.next_dive || !self.incumbent.holds_gap_open(item.lower_bound) {
+        if self.stats.boxes < FIRST_DIVE || !self.incumbent.holds_gap_open(item.lower_bound) {
             return;
         }
-        self.next_dive = self.stats.boxes;
-        let Item {
+        if self
+            .lowest
+            .as_ref()
+            .is_none_or(|lowest| item.lower_bound < lowest.lower_bound)
+        {
+            self.lowest = Some(item.clone());
+        }
+        let is_due = self.stats.boxes >= self.next_dive;
+        let Some(Item {
             mut x,
             mut lower_bound,
-        } = item.clone();
+        }) = self.lowest.take_if(|_| is_due)
+        else {
+            return;
+        };
+        self.next_dive = self.stats.boxes;
         while self.incumbent.holds_gap_open(lower_bound) && self.watch.check().is_none() {
             self.next_dive += BOXES_PER_CUT;
             let Some(i) = prune::widest_cut(&self.faces, &x) else {

@@ -1,7 +1,6 @@
 //! What one search keeps beside its boxes.
 
 use super::Item;
-use super::dive::FIRST_DIVE;
 use crate::prune::{self, Candidate, Counted, Faces, Incumbent, Pruned};
 use crate::{Error, Minimum, Options};
 use interval_core::Interval;
@@ -23,8 +22,9 @@ pub(crate) struct Run<'a, F: ?Sized> {
     /// The boxes that the search is done with, and the least of their lower bounds.
     settled: Vec<Candidate>,
     settled_bound: f64,
-    /// The count of boxes at which a dive is due.
+    /// The count of boxes at which a dive is due, and the box from which it will start.
     pub(super) next_dive: u64,
+    pub(super) lowest: Option<Item>,
 }
 
 impl<'a, F: Objective + ?Sized> Run<'a, F> {
@@ -48,7 +48,8 @@ impl<'a, F: Objective + ?Sized> Run<'a, F> {
             stats: Stats::default(),
             settled: Vec::new(),
             settled_bound: f64::INFINITY,
-            next_dive: FIRST_DIVE,
+            next_dive: 0,
+            lowest: None,
         };
         let x: Vec<Interval> = domains.iter().map(|domain| domain.outer()).collect();
         run.probe(&x);

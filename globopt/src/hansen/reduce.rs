@@ -33,7 +33,8 @@ impl Reducer {
         let mut has_value = !is_wide;
         if is_wide {
             run.bound_test("value", item)?;
-            if run.options.hansen.value_test {
+            // The ceiling comes from values, and the expansion alone may never come up to it.
+            if run.options.hansen.value_test || run.incumbent.is_stuck() {
                 run.value_test(item)?;
                 has_value = true;
             }

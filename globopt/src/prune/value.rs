@@ -128,12 +128,16 @@ impl Incumbent {
 
     /// Whether work on a box with this lower bound can still narrow the gap on the value.
     pub(crate) fn holds_gap_open(&self, lower_bound: f64) -> bool {
-        let cutoff = self.cutoff();
-        if self.ceiling >= cutoff {
-            lower_bound < cutoff
-        } else {
+        if self.is_stuck() {
             lower_bound < self.cutoff_below(self.ceiling)
+        } else {
+            lower_bound < self.cutoff()
         }
+    }
+
+    /// Whether the gap on the value is expected to stay open.
+    pub(crate) fn is_stuck(&self) -> bool {
+        self.ceiling < self.cutoff()
     }
 
     /// Notes that the least lower bound cannot be raised above `level`.

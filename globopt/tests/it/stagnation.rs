@@ -50,3 +50,19 @@ fn a_box_within_the_tolerance_on_x_is_cut_for_as_long_as_the_value_needs() {
         assert_encloses(&found, "0", &["0.5"]);
     }
 }
+
+#[test]
+fn h_ends_at_a_removable_singularity_and_on_the_plateau_of_interval_constants() {
+    for (objective, minimum, point) in [
+        ("sin(x)/x + y^2 + z^2", "0.8414709848078965066525", "1 0 0"),
+        (
+            "(x - [0.2,0.4])^2 + (y - [0.2,0.4])^2 + z^2",
+            "0",
+            "0.25 0.35 0",
+        ),
+    ] {
+        let found = run(&options(Hansen), "x=[-1,1] y=[-1,2] z=[-1,1]", objective);
+        assert_eq!(found.status, Status::Undecided, "{objective}");
+        assert_encloses(&found, minimum, &[point]);
+    }
+}
