@@ -101,8 +101,8 @@ impl fmt::Display for Note {
                 "The objective has no proved bound near a pole or at infinity, and may be unbounded.",
             ),
             Self::PrecisionExhausted => f.write_str(
-                "Cutting boxes further does not close the gap: rounding errors, a jump, an interval \
-                 constant or the edge of a function's domain keeps it open.",
+                "Cutting boxes did not close the gap within a bounded effort: rounding errors, a jump, \
+                 an interval constant or the edge of a function's domain seems to keep it open.",
             ),
             Self::NotProvedConvex => f.write_str("The objective was not proved strictly convex, as this method needs."),
             Self::NoSearch => f.write_str("This is one evaluation over the whole box; a search would sharpen it."),
