@@ -44,6 +44,20 @@ pub(super) struct Exclusion {
     pub(super) lower: f64,
 }
 
+fn start(x: &[Interval]) -> f64 {
+    x.first().map_or(0.0, |x| x.lo())
+}
+
+/// The exclusions, among those `sorted` by their first coordinate, that are near `x` in it.
+pub(super) fn neighbours<'a>(
+    sorted: &'a [Exclusion],
+    x: &[Interval],
+) -> impl Iterator<Item = &'a Exclusion> + use<'a> {
+    const REACH: usize = 512;
+    let place = sorted.partition_point(|exclusion| start(&exclusion.minimiser) < start(x));
+    sorted[place.saturating_sub(REACH)..sorted.len().min(place + REACH)].iter()
+}
+
 /// A number that only falls, and is read without a lock.
 #[derive(Debug)]
 pub(super) struct Least(AtomicU64);
@@ -103,18 +117,16 @@ impl Shared {
         improves
     }
 
-    /// The proved points that may be global minimisers, each once.
+    /// The proved points that may be global minimisers, each once, sorted for [`neighbours`].
     pub(super) fn minimisers(&self) -> Vec<Exclusion> {
         let covers = |a: &Exclusion, b: &Exclusion| boxes::subset(&b.minimiser, &a.region);
         let mut all = lock(&self.exclusions).clone();
         all.retain(|exclusion| exclusion.lower <= self.upper());
-        // Two enclosures of one point overlap, so they are near each other in this order.
-        let start = |exclusion: &Exclusion| exclusion.minimiser.first().map_or(0.0, |x| x.lo());
-        all.sort_by(|a, b| start(a).total_cmp(&start(b)));
+        all.sort_by(|a, b| start(&a.minimiser).total_cmp(&start(&b.minimiser)));
         let mut distinct: Vec<Exclusion> = Vec::new();
         for exclusion in all {
-            let mut near = distinct.iter().rev().take(4 * MOST_COMPARED);
-            if !near.any(|other| covers(other, &exclusion) || covers(&exclusion, other)) {
+            let is_known = |other| covers(other, &exclusion) || covers(&exclusion, other);
+            if !neighbours(&distinct, &exclusion.minimiser).any(is_known) {
                 distinct.push(exclusion);
             }
         }

@@ -4,7 +4,7 @@ use super::cover::cover;
 use super::{Block, Phase};
 use crate::auto::agenda::{Agenda, Node};
 use crate::auto::problem::Problem;
-use crate::auto::shared::{Exclusion, MOST_COMPARED, Shared};
+use crate::auto::shared::{Exclusion, Shared, neighbours};
 use linalg_interval::boxes;
 use nonlinear::search::{self, Cell, CellState, Proof};
 
@@ -82,10 +82,7 @@ impl Block {
         }
         let is_needed = |node: &&Node| node.lower <= upper;
         let is_apart = |node: &&Node| {
-            !proved
-                .iter()
-                .take(MOST_COMPARED)
-                .any(|other| boxes::subset(&node.x, &other.region))
+            !neighbours(&proved, &node.x).any(|other| boxes::subset(&node.x, &other.region))
         };
         let settled = self.settled.iter().filter(is_needed).filter(is_apart);
         cells.extend(settled.map(|node| cell(node.clone(), CellState::Settled(Proof::None))));

@@ -163,9 +163,10 @@ impl Worker {
             });
             around.collect()
         };
+        // No limit cuts these few tries short: a time slice that ended here would cost a proof.
         // The first fails or is not tried, and the second holds or is not tried.
         let (mut wide, mut narrow) = (-1, MOST_HALVINGS);
-        while narrow - wide > 1 && context.watch.check().is_none() {
+        while narrow - wide > 1 {
             let middle = (wide + (narrow - wide).min(16) / 2).max(wide + 1);
             match self.has_one_minimiser(&region(middle)) {
                 true => narrow = middle,
