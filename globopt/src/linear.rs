@@ -14,7 +14,7 @@ pub(crate) fn solve(a: &IntervalMatrix, b: &[Interval]) -> Option<Vec<Interval>>
     let c = left_inverse(&a.mid())?;
     let mut matrix = IntervalMatrix::zeros(0, 0);
     let mut right = vec![Interval::ZERO; c.rows()];
-    product::precondition_into(&c, a, &mut matrix).ok()?;
+    product::mul_tight_into(&c, a, &mut matrix).ok()?;
     product::mul_vector_into(&c, b, &mut right).ok()?;
     Some(gauss(&matrix, &right).ok()?.to_vec())
 }

@@ -4,7 +4,7 @@ use super::Run;
 use crate::prune::{self, Faces, MOST_DENSE_VARIABLES, Pruned, Side};
 use interval_core::Interval;
 use linalg_interval::float::Lu;
-use linalg_interval::product::{mul_vector_into, precondition_into};
+use linalg_interval::product::{mul_tight_into, mul_vector_into};
 use linalg_interval::{IntervalMatrix, PointMatrix, boxes};
 use nonlinear::function::{Objective, Regularity};
 
@@ -79,7 +79,7 @@ impl Newton {
         let prepared = count > 0
             && self.lu.factor(&self.block).is_ok()
             && self.lu.inverse_into(&mut self.block).is_ok()
-            && precondition_into(&self.block, &self.rows, &mut self.matrix).is_ok()
+            && mul_tight_into(&self.block, &self.rows, &mut self.matrix).is_ok()
             && mul_vector_into(&self.block, &self.values, &mut self.right).is_ok();
         if !prepared {
             self.unknowns.clear();

@@ -11,7 +11,7 @@ mod tight;
 pub(crate) use accurate::{defect, mul_accurate};
 pub use midrad::mul_midrad;
 pub(crate) use tight::{add_multiple, dot};
-pub use tight::{mul_tight_into, mul_vector_into, precondition_into};
+pub use tight::{mul_tight_into, mul_vector_into};
 
 use crate::entry::check_vector;
 use crate::{Entry, Error, IntervalMatrix, IntervalVector, Matrix};

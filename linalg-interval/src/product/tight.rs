@@ -1,7 +1,7 @@
 //! Products in plain interval arithmetic, where only outward rounding widens the result.
 
 use crate::error::{expect_len, expect_shape};
-use crate::{Entry, Error, Interval, IntervalMatrix, Matrix, PointMatrix};
+use crate::{Entry, Error, Interval, IntervalMatrix, Matrix};
 use interval_core::slice;
 
 /// From this length on, the slice kernels beat a loop that skips zeros.
@@ -90,16 +90,4 @@ pub fn mul_tight_into<A: Entry, B: Entry>(
         }
     }
     Ok(())
-}
-
-/// [`mul_tight_into`] for a preconditioner `r` and an interval matrix `a`.
-///
-/// # Errors
-/// If the shapes do not fit.
-pub fn precondition_into(
-    r: &PointMatrix,
-    a: &IntervalMatrix,
-    out: &mut IntervalMatrix,
-) -> Result<(), Error> {
-    mul_tight_into(r, a, out)
 }

@@ -54,7 +54,7 @@ fn the_tight_product_is_the_exact_range_for_sparse_and_dense_rows() {
             )
         });
         let mut found = IntervalMatrix::default();
-        product::precondition_into(&r, &a, &mut found).unwrap();
+        product::mul_tight_into(&r, &a, &mut found).unwrap();
         assert_eq!(found, exact);
     }
 }

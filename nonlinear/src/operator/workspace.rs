@@ -4,7 +4,7 @@ use super::{Obstacle, Operator, Verdict};
 use crate::function::{Regularity, System};
 use interval_core::Interval;
 use linalg_interval::float::Lu;
-use linalg_interval::product::precondition_into;
+use linalg_interval::product::mul_tight_into;
 use linalg_interval::{Gauss, IntervalMatrix, PointMatrix, boxes};
 
 /// Storage for the operators, which stops allocating once it has grown to a system's size.
@@ -180,7 +180,7 @@ impl Workspace {
 
     fn form_residual(&mut self) -> Result<(), Obstacle> {
         self.preconditioned = false;
-        precondition_into(&self.inverse, &self.jacobian, &mut self.residual)
+        mul_tight_into(&self.inverse, &self.jacobian, &mut self.residual)
             .map_err(|_| Obstacle::Singular)?;
         self.residual.subtract_from_identity();
         self.preconditioned = true;

@@ -14,7 +14,7 @@ use crate::auto::worker::Worker;
 use crate::prune::Side;
 use interval_core::Interval;
 use linalg_interval::float::Lu;
-use linalg_interval::product::{mul_vector_into, precondition_into};
+use linalg_interval::product::{mul_tight_into, mul_vector_into};
 use linalg_interval::{Error, Gauss, IntervalMatrix, PointMatrix};
 use nonlinear::function::Regularity;
 use nonlinear::model::Relation;
@@ -47,7 +47,7 @@ impl Solver {
     fn solve(&mut self, a: &IntervalMatrix, b: &[Interval]) -> Result<&[Interval], Error> {
         self.lu.factor(a)?;
         self.lu.inverse_into(&mut self.inverse)?;
-        precondition_into(&self.inverse, a, &mut self.product)?;
+        mul_tight_into(&self.inverse, a, &mut self.product)?;
         self.solution.resize(b.len(), Interval::ZERO);
         mul_vector_into(&self.inverse, b, &mut self.solution)?;
         self.gauss.factor(&self.product)?;

@@ -8,7 +8,7 @@ use crate::auto::worker::Worker;
 use crate::prune::{Pruned, Side, non_convexity};
 use interval_core::Interval;
 use linalg_interval::float::Lu;
-use linalg_interval::product::{mul_vector_into, precondition_into};
+use linalg_interval::product::{mul_tight_into, mul_vector_into};
 use linalg_interval::{Error, IntervalMatrix, PointMatrix, Sweep, gauss_seidel_sweep};
 use nonlinear::function::{Objective, Regularity};
 
@@ -99,7 +99,7 @@ impl SecondOrder {
         }
         self.lu.factor(&self.matrix)?;
         self.lu.inverse_into(&mut self.inverse)?;
-        precondition_into(&self.inverse, &self.matrix, &mut self.product)?;
+        mul_tight_into(&self.inverse, &self.matrix, &mut self.product)?;
         self.scaled_right.resize(size, Interval::ZERO);
         mul_vector_into(&self.inverse, &self.right, &mut self.scaled_right)?;
         let sweep = gauss_seidel_sweep(&self.product, &self.scaled_right, &mut self.steps)?;
